@@ -1,0 +1,39 @@
+/** Stable identifiers for what went wrong. Codes are only ever added. */
+export type ErrorCode =
+  /** An option or argument makes no sense. */
+  | 'usage'
+  /** A file could not be opened, read or written. */
+  | 'io'
+  /** A document or query does not parse. */
+  | 'syntax'
+  /** The RDF parses, but a declaration in it has no meaning, such as a key without properties. */
+  | 'malformed'
+  /** The input contradicts itself. */
+  | 'inconsistent'
+  /** Axioms were left out, and the caller asked for a complete answer. */
+  | 'incomplete'
+  /** A stated limit on size was reached. */
+  | 'limit'
+  | 'timeout'
+  | 'aborted';
+
+/** Where in the input a fault lies. */
+export interface Place {
+  readonly file: string;
+  readonly line?: number;
+}
+
+/** The one error that oxowl throws on purpose. Its message starts with `file:line` where there is one. */
+export class OxowlError extends Error {
+  override readonly name: string = 'OxowlError';
+  readonly code: ErrorCode;
+  readonly place: Place | undefined;
+
+  constructor(code: ErrorCode, message: string, options: { place?: Place; cause?: unknown } = {}) {
+    const { place } = options;
+    const prefix = place ? `${place.file}${place.line === undefined ? '' : `:${place.line}`}: ` : '';
+    super(prefix + message, 'cause' in options ? { cause: options.cause } : undefined);
+    this.code = code;
+    this.place = place;
+  }
+}

@@ -1,0 +1,54 @@
+import type { Row } from '../rdf/quad-table.js';
+import type { TermId } from '../rdf/term-id.js';
+import type { ClassExpression, DataRange, PropertyExpression } from './expressions.js';
+
+export type Characteristic =
+  'Functional' | 'InverseFunctional' | 'Transitive' | 'Symmetric' | 'Asymmetric' | 'Reflexive' | 'Irreflexive';
+
+/** Two instances of the class that share a value for every property are the same individual. */
+export interface Key {
+  readonly type: 'Key';
+  /** What the user calls it: the `owl:ICAssertion`, the class of an `owl:hasKey`, or the inverse-functional property. */
+  readonly name: TermId;
+  readonly origin: 'ICAssertion' | 'hasKey' | 'InverseFunctional';
+  /** Whether it binds only individuals with an IRI, and among object values only those with an IRI. */
+  readonly namedOnly: boolean;
+  readonly onClass: ClassExpression;
+  /** At least one. A value may be an individual or, unless the property is inverted, a literal. */
+  readonly properties: readonly PropertyExpression[];
+}
+
+/**
+ * What an axiom says. One IRI may be an object property and a data property at once. The two are then
+ * separate relations, and a statement about the IRI becomes one axiom for each.
+ */
+export type Statement =
+  | { readonly type: 'SubClassOf'; readonly sub: ClassExpression; readonly sup: ClassExpression }
+  | { readonly type: 'EquivalentClasses' | 'DisjointClasses'; readonly classes: readonly ClassExpression[] }
+  | { readonly type: 'DisjointUnion'; readonly iri: TermId; readonly classes: readonly ClassExpression[] }
+  /** A chain of one property is a plain inclusion. */
+  | { readonly type: 'SubPropertyOf'; readonly chain: readonly PropertyExpression[]; readonly sup: PropertyExpression }
+  | { readonly type: 'EquivalentProperties' | 'DisjointProperties'; readonly properties: readonly PropertyExpression[] }
+  | { readonly type: 'InverseProperties'; readonly first: PropertyExpression; readonly second: PropertyExpression }
+  | { readonly type: 'Domain' | 'Range'; readonly property: PropertyExpression; readonly filler: ClassExpression }
+  | { readonly type: 'Characteristic'; readonly characteristic: Characteristic; readonly property: PropertyExpression }
+  | { readonly type: 'SubDataPropertyOf'; readonly sub: TermId; readonly sup: TermId }
+  | { readonly type: 'EquivalentDataProperties' | 'DisjointDataProperties'; readonly properties: readonly TermId[] }
+  | { readonly type: 'DataDomain'; readonly property: TermId; readonly filler: ClassExpression }
+  | { readonly type: 'DataRange'; readonly property: TermId; readonly filler: DataRange }
+  | { readonly type: 'FunctionalDataProperty'; readonly property: TermId }
+  /** Says nothing to the reasoner, since uses of the datatype are replaced by the range. */
+  | { readonly type: 'DatatypeDefinition'; readonly iri: TermId; readonly range: DataRange }
+  | Key
+  | { readonly type: 'ClassAssertion'; readonly individual: TermId; readonly filler: ClassExpression }
+  | { readonly type: 'SameIndividual' | 'DifferentIndividuals'; readonly individuals: readonly TermId[] }
+  /** The object is an individual or a literal. */
+  | {
+      readonly type: 'PropertyAssertion' | 'NegativePropertyAssertion';
+      readonly subject: TermId;
+      readonly property: TermId;
+      readonly object: TermId;
+    };
+
+/** A statement with every row that was read to make it: the main triple first, then those of its parts. */
+export type Axiom = Statement & { readonly rows: readonly Row[] };

@@ -1,0 +1,32 @@
+import type { Warning } from '../base/warning.js';
+import type { Dataset } from '../rdf/dataset.js';
+import type { TermId } from '../rdf/term-id.js';
+import type { Axiom } from './axioms.js';
+
+/** The names that results speak of. Helper names and OWL's own top and bottom entities are not among them. */
+export interface Signature {
+  readonly classes: ReadonlySet<TermId>;
+  readonly objectProperties: ReadonlySet<TermId>;
+  readonly dataProperties: ReadonlySet<TermId>;
+  /** One that occurs in an axiom is an object property and a data property as well. */
+  readonly annotationProperties: ReadonlySet<TermId>;
+}
+
+/** A dataset read as OWL. The few schema triples become axioms; the data rows stay where they are. */
+export interface Ontology {
+  readonly dataset: Dataset;
+  readonly signature: Signature;
+  readonly axioms: readonly Axiom[];
+  /**
+   * The rows that are facts about individuals, ascending. The predicate tells which: `rdf:type` with a named
+   * class (`owl:Thing` and `owl:NamedIndividual` only say that there is such an individual), `owl:sameAs`,
+   * `owl:differentFrom`, or a property with an individual or a literal as its value.
+   */
+  readonly assertions: Int32Array;
+  /**
+   * The rows of annotations that reasoning does not see, ascending: neither their property nor one above it
+   * has a domain, a range or any other meaning. They do not make their subjects individuals.
+   */
+  readonly annotations: Int32Array;
+  readonly warnings: readonly Warning[];
+}

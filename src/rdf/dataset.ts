@@ -1,0 +1,31 @@
+import { Dictionary } from './dictionary.js';
+import { QuadTable, type Row } from './quad-table.js';
+
+/** A document that was read. Its statements are the rows from `firstRow` up to the next source's. */
+export interface Source {
+  /** The path as the user gave it, or a description such as "standard input". */
+  readonly name: string;
+  readonly firstRow: Row;
+}
+
+/** The asserted statements, with the documents that they came from. */
+export class Dataset {
+  readonly terms: Dictionary;
+  readonly quads = new QuadTable();
+  readonly sources: Source[] = [];
+  /** The prefixes that the documents declared, without the colon. The first declaration of a prefix wins. */
+  readonly prefixes = new Map<string, string>();
+
+  constructor(terms: Dictionary = new Dictionary()) {
+    this.terms = terms;
+  }
+
+  /** Marks the rows that are added from now on as coming from the named document. */
+  beginSource(name: string): void {
+    this.sources.push({ name, firstRow: this.quads.size });
+  }
+
+  sourceOf(row: Row): Source | undefined {
+    return this.sources.findLast((source) => source.firstRow <= row);
+  }
+}

@@ -1,0 +1,131 @@
+import type { TermId } from './term-id.js';
+
+export const NAMESPACES = {
+  rdf: 'http://www.w3.org/1999/02/22-rdf-syntax-ns#',
+  rdfs: 'http://www.w3.org/2000/01/rdf-schema#',
+  owl: 'http://www.w3.org/2002/07/owl#',
+  xsd: 'http://www.w3.org/2001/XMLSchema#',
+  ox: 'urn:oxowl:',
+} as const;
+
+/** The graph that holds what was inferred and not asserted. */
+export const INFERRED_GRAPH_IRI = `${NAMESPACES.ox}inferred`;
+
+/** The IRIs that every dictionary starts with: entry i has the id i + 1. The ids are not part of any stored format. */
+export const WELL_KNOWN_IRIS: string[] = [];
+
+function reserve<const Name extends string>(namespace: string, names: readonly Name[]): Readonly<Record<Name, TermId>> {
+  const entries = names.map((name) => [name, WELL_KNOWN_IRIS.push(namespace + name)]);
+  return Object.fromEntries(entries) as Record<Name, TermId>;
+}
+
+export const RDF = reserve(NAMESPACES.rdf, [
+  'type',
+  'first',
+  'rest',
+  'nil',
+  'List',
+  'Property',
+  'langString',
+  'dirLangString',
+  'PlainLiteral',
+  'XMLLiteral',
+  'langRange',
+]);
+
+export const RDFS = reserve(NAMESPACES.rdfs, [
+  'subClassOf',
+  'subPropertyOf',
+  'domain',
+  'range',
+  'Class',
+  'Datatype',
+  'Literal',
+  'Resource',
+  'label',
+  'comment',
+  'seeAlso',
+  'isDefinedBy',
+]);
+
+export const OWL = reserve(NAMESPACES.owl, [
+  'Thing',
+  'Nothing',
+  'Class',
+  'Restriction',
+  'Ontology',
+  'NamedIndividual',
+  'ObjectProperty',
+  'DatatypeProperty',
+  'AnnotationProperty',
+  'OntologyProperty',
+  'FunctionalProperty',
+  'InverseFunctionalProperty',
+  'TransitiveProperty',
+  'SymmetricProperty',
+  'AsymmetricProperty',
+  'ReflexiveProperty',
+  'IrreflexiveProperty',
+  'AllDifferent',
+  'AllDisjointClasses',
+  'AllDisjointProperties',
+  'NegativePropertyAssertion',
+  'Axiom',
+  'Annotation',
+  'DataRange',
+  'DeprecatedClass',
+  'DeprecatedProperty',
+  'topObjectProperty',
+  'bottomObjectProperty',
+  'topDataProperty',
+  'bottomDataProperty',
+  'sameAs',
+  'differentFrom',
+  'equivalentClass',
+  'equivalentProperty',
+  'disjointWith',
+  'disjointUnionOf',
+  'propertyDisjointWith',
+  'inverseOf',
+  'propertyChainAxiom',
+  'hasKey',
+  'intersectionOf',
+  'unionOf',
+  'complementOf',
+  'oneOf',
+  'onProperty',
+  'onProperties',
+  'onClass',
+  'onDataRange',
+  'onDatatype',
+  'withRestrictions',
+  'datatypeComplementOf',
+  'someValuesFrom',
+  'allValuesFrom',
+  'hasValue',
+  'hasSelf',
+  'cardinality',
+  'minCardinality',
+  'maxCardinality',
+  'qualifiedCardinality',
+  'minQualifiedCardinality',
+  'maxQualifiedCardinality',
+  'members',
+  'distinctMembers',
+  'sourceIndividual',
+  'assertionProperty',
+  'targetIndividual',
+  'targetValue',
+  'annotatedSource',
+  'annotatedProperty',
+  'annotatedTarget',
+  'imports',
+  'versionIRI',
+  'versionInfo',
+  'priorVersion',
+  'backwardCompatibleWith',
+  'incompatibleWith',
+  'deprecated',
+]);
+
+export const XSD = reserve(NAMESPACES.xsd, ['string', 'boolean', 'integer', 'nonNegativeInteger', 'decimal', 'double']);
