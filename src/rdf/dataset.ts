@@ -26,6 +26,14 @@ export class Dataset {
   }
 
   sourceOf(row: Row): Source | undefined {
-    return this.sources.findLast((source) => source.firstRow <= row);
+    const { sources } = this;
+    let low = 0;
+    let high = sources.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (sources[middle].firstRow <= row) low = middle + 1;
+      else high = middle;
+    }
+    return sources[low - 1];
   }
 }

@@ -21,6 +21,11 @@ export class QuadTable {
     return this.size - 1;
   }
 
+  /** Takes back the rows from `size` on. */
+  truncate(size: number): void {
+    this.cells.length = Math.min(this.cells.length, size * 4);
+  }
+
   subject(row: Row): TermId {
     return this.cells.items[row * 4] as TermId;
   }

@@ -1,0 +1,128 @@
+import { OxowlError } from '../base/errors.js';
+import { grown } from '../base/int-list.js';
+
+const FIRST_CHUNK_BYTES = 1 << 16;
+const LARGEST_CHUNK_BYTES = 1 << 24;
+/** Keeps every index into the hash table a small integer. */
+const MAX_STRINGS = 1 << 28;
+
+/** Mixes four bytes at a time: IRIs are long, and differ late. */
+function hashOf(view: DataView, start: number, end: number): number {
+  let hash = end - start;
+  let at = start;
+  for (; at + 4 <= end; at += 4) {
+    hash = Math.imul(hash ^ view.getInt32(at, true), 0x9e3779b1);
+    hash ^= hash >>> 15;
+  }
+  for (; at < end; at++) hash = Math.imul(hash ^ view.getUint8(at), 0x01000193);
+  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+  return hash ^ (hash >>> 13);
+}
+
+/** Copies a short run of bytes, for which `subarray` and `set` would cost more than the copying. */
+export function copyBytes(from: DataView, start: number, length: number, to: DataView, offset: number): void {
+  let i = 0;
+  for (; i + 4 <= length; i += 4) to.setInt32(offset + i, from.getInt32(start + i, true), true);
+  for (; i < length; i++) to.setUint8(offset + i, from.getUint8(start + i));
+}
+
+/** A set of byte strings, numbered in the order in which they were added, with no object for any of them. */
+export class ByteStrings {
+  size = 0;
+  private readonly chunks = [new DataView(new ArrayBuffer(FIRST_CHUNK_BYTES))];
+  private used = 0;
+  /** Three cells a string: chunk, offset, length. */
+  private places: Int32Array = new Int32Array(3 * 512);
+  /** Open addressing, two cells a slot: the hash, and the string's number plus one. At most half full. */
+  private slots = new Int32Array(2 * 1024);
+
+  /** The number of these bytes, or -1. */
+  find(view: DataView, start: number, end: number): number {
+    return this.slots[this.slotOf(hashOf(view, start, end), view, start, end) + 1] - 1;
+  }
+
+  /** The number of these bytes, which are copied if they are new. */
+  add(view: DataView, start: number, end: number): number {
+    const hash = hashOf(view, start, end);
+    const slot = this.slotOf(hash, view, start, end);
+    const found = this.slots[slot + 1];
+    if (found !== 0) return found - 1;
+    this.append(view, start, end - start);
+    this.slots[slot] = hash;
+    this.slots[slot + 1] = this.size;
+    if (this.size * 4 > this.slots.length) this.rehash();
+    return this.size - 1;
+  }
+
+  length(index: number): number {
+    return this.places[index * 3 + 2];
+  }
+
+  /** The string's bytes, without copying. */
+  bytes(index: number): Uint8Array {
+    const { places } = this;
+    return new Uint8Array(this.chunks[places[index * 3]].buffer, places[index * 3 + 1], places[index * 3 + 2]);
+  }
+
+  /** Writes the string at `offset`, and returns the offset after it. */
+  copy(index: number, target: DataView, offset: number): number {
+    const { places } = this;
+    const length = places[index * 3 + 2];
+    copyBytes(this.chunks[places[index * 3]], places[index * 3 + 1], length, target, offset);
+    return offset + length;
+  }
+
+  /** The slot that holds these bytes, or the free one where they belong. */
+  private slotOf(hash: number, view: DataView, start: number, end: number): number {
+    const { slots } = this;
+    const mask = slots.length - 1;
+    for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
+      const entry = slots[slot + 1];
+      if (entry === 0 || (slots[slot] === hash && this.equals(entry - 1, view, start, end - start))) return slot;
+    }
+  }
+
+  private equals(index: number, view: DataView, start: number, length: number): boolean {
+    const { places } = this;
+    if (places[index * 3 + 2] !== length) return false;
+    const chunk = this.chunks[places[index * 3]];
+    const offset = places[index * 3 + 1];
+    let i = 0;
+    for (; i + 4 <= length; i += 4) {
+      if (chunk.getInt32(offset + i, true) !== view.getInt32(start + i, true)) return false;
+    }
+    for (; i < length; i++) if (chunk.getUint8(offset + i) !== view.getUint8(start + i)) return false;
+    return true;
+  }
+
+  private append(view: DataView, start: number, length: number): void {
+    if (this.size === MAX_STRINGS) throw new OxowlError('limit', `more than ${MAX_STRINGS} different terms`);
+    const { chunks } = this;
+    const capacity = chunks[chunks.length - 1].byteLength;
+    if (this.used + length > capacity) {
+      chunks.push(new DataView(new ArrayBuffer(Math.max(length, Math.min(capacity * 2, LARGEST_CHUNK_BYTES)))));
+      this.used = 0;
+    }
+    copyBytes(view, start, length, chunks[chunks.length - 1], this.used);
+    const place = this.size++ * 3;
+    if (place + 3 > this.places.length) this.places = grown(this.places, place + 3);
+    this.places[place] = chunks.length - 1;
+    this.places[place + 1] = this.used;
+    this.places[place + 2] = length;
+    this.used += length;
+  }
+
+  private rehash(): void {
+    const old = this.slots;
+    const slots = new Int32Array(old.length * 2);
+    const mask = slots.length - 1;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let slot = (old[from] << 1) & mask;
+      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
+      slots[slot] = old[from];
+      slots[slot + 1] = old[from + 1];
+    }
+    this.slots = slots;
+  }
+}

@@ -1,0 +1,65 @@
+// How terms are spelt in N-Triples and Turtle.
+
+const NAME_START =
+  'A-Za-z\\u00C0-\\u00D6\\u00D8-\\u00F6\\u00F8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
+  '\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
+const NAME_PART = `\\u0300-\\u036F${NAME_START}_0-9\\-\\u00B7\\u203F\\u2040`;
+
+/** Turtle's PN_PREFIX, or the empty prefix. */
+export const PREFIX_NAME = new RegExp(`^(?:[${NAME_START}](?:\\.?[${NAME_PART}])*)?$`, 'u');
+/** A blank node's label, which is also a local name that needs no escapes. */
+export const PLAIN_NAME = new RegExp(`^[${NAME_START}_0-9](?:\\.?[${NAME_PART}])*$`, 'u');
+export const LANGUAGE_TAG = /^[a-z]{1,8}(?:-[a-z0-9]{1,8})*$/i;
+export const LONE_SURROGATE = /\p{Surrogate}/u;
+/** The characters that no IRI may hold. */
+export const NOT_IN_IRI = /[\0- <>"{}|^`\\]/g;
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the ones that need escapes
+const NOT_IN_STRING = /["\\\0-\x1f\x7f\ufffe\uffff]/g;
+const ESCAPES: Readonly<Record<string, string>> = {
+  '"': '\\"',
+  '\\': '\\\\',
+  '\b': '\\b',
+  '\t': '\\t',
+  '\n': '\\n',
+  '\f': '\\f',
+  '\r': '\\r',
+};
+
+function hexOf(character: string): string {
+  return character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+}
+
+const characterOf = (_: string, hex: string): string => String.fromCharCode(Number.parseInt(hex, 16));
+
+/** An IRI in angle brackets. Even an invalid one cannot break out of them. */
+export function iriText(iri: string): string {
+  return `<${iri.replace(NOT_IN_IRI, (character) => `\\u${hexOf(character)}`)}>`;
+}
+
+export function iriFromText(text: string): string {
+  const iri = text.slice(1, -1);
+  return iri.includes('\\') ? iri.replace(/\\u(.{4})/g, characterOf) : iri;
+}
+
+/** A string in double quotes, escaped as in canonical N-Triples. */
+export function stringText(value: string): string {
+  return `"${value.replace(NOT_IN_STRING, (character) => ESCAPES[character] ?? `\\u${hexOf(character)}`)}"`;
+}
+
+export function stringFromText(text: string): string {
+  // The canonical escapes are all JSON's too.
+  return text.includes('\\') ? (JSON.parse(text) as string) : text.slice(1, -1);
+}
+
+/** Labels have no escapes, so this rare letter stands in for a backslash in those that RDF/JS allows and Turtle does not. */
+const LABEL_ESCAPE = '\u02ff';
+
+export function blankText(label: string): string {
+  if (PLAIN_NAME.test(label) && !label.includes(LABEL_ESCAPE)) return `_:${label}`;
+  return `_:${LABEL_ESCAPE}${label.replace(/\W/g, (character) => LABEL_ESCAPE + hexOf(character))}`;
+}
+
+export function blankFromText(text: string): string {
+  return text[2] === LABEL_ESCAPE ? text.slice(3).replace(/\u02ff(.{4})/g, characterOf) : text.slice(2);
+}

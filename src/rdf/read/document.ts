@@ -1,0 +1,126 @@
+import type * as RDFJS from '@rdfjs/types';
+import { type ErrorCode, OxowlError } from '../../base/errors.js';
+import type { Pace } from '../../base/pace.js';
+import type { Warning } from '../../base/warning.js';
+import type { Dataset } from '../dataset.js';
+import type { Dictionary } from '../dictionary.js';
+import { isAbsoluteIri, resolveIri } from '../iri.js';
+import { iriText, NOT_IN_IRI } from '../lexical.js';
+import type { TermId } from '../term-id.js';
+
+const EXAMPLES_PER_WARNING = 5;
+
+export interface DocumentOptions {
+  /** What messages call the document. */
+  readonly name: string;
+  /** What relative IRIs are resolved against. Without it they are errors. */
+  readonly base?: string;
+  readonly pace: Pace;
+  /** The hosts that JSON-LD contexts may be fetched from. */
+  readonly allowHosts?: readonly string[];
+  /** Labelled blank nodes are the dictionary's own, as when a store's dump is read back. */
+  readonly keepBlankLabels?: boolean;
+}
+
+/** Reads one document, whose text comes in pieces that may be cut between any two characters. */
+export interface Parser {
+  write(text: string): void | Promise<void>;
+  end(): void | Promise<void>;
+}
+
+/** One document on its way into a dataset: what the parsers of all syntaxes share. */
+export class Document {
+  readonly dataset: Dataset;
+  readonly terms: Dictionary;
+  readonly options: DocumentOptions;
+  /** Goes before each blank node label that the document spells out. */
+  readonly labelPrefix: string;
+  /** How many unlabelled blank nodes there have been. */
+  anonymousCount = 0;
+  private readonly scope: string;
+  private readonly notes = new Map<string, { code: string; incomplete: boolean; examples: Set<string> }>();
+
+  constructor(dataset: Dataset, options: DocumentOptions) {
+    const { base } = options;
+    if (base !== undefined && (!isAbsoluteIri(base) || base.search(NOT_IN_IRI) >= 0)) {
+      throw new OxowlError('usage', `the base must be an absolute IRI such as http://example.org/, not "${base}"`);
+    }
+    this.dataset = dataset;
+    this.terms = dataset.terms;
+    this.options = options;
+    this.scope = dataset.terms.blankScope();
+    this.labelPrefix = options.keepBlankLabels ? '' : `${this.scope}_`;
+  }
+
+  freshLabel(): string {
+    return `${this.scope}n${this.anonymousCount++}`;
+  }
+
+  freshBlank(): TermId {
+    return this.terms.blank(this.freshLabel());
+  }
+
+  labelledBlank(label: string): TermId {
+    return this.terms.blank(this.labelPrefix + label);
+  }
+
+  /**
+   * An absolute IRI that every syntax can write. XML and JSON files often have spaces in their IRIs,
+   * which stand for their percent-encodings.
+   */
+  resolve(reference: string, base: string | undefined): string {
+    let iri = reference;
+    if (!isAbsoluteIri(iri)) {
+      if (base === undefined) throw new OxowlError('syntax', `the relative IRI ${iriText(iri)} needs a base IRI`);
+      iri = resolveIri(iri, base);
+    }
+    if (iri.search(NOT_IN_IRI) < 0) return iri;
+    this.warn('invalid-iri', 'characters that no IRI may hold were percent-encoded in', JSON.stringify(iri), false);
+    return iri.replace(NOT_IN_IRI, encodeURIComponent);
+  }
+
+  /** A language tag, mended if it is spelt like a locale (`en_US`). */
+  language(tag: string): string {
+    if (!tag.includes('_')) return tag;
+    this.warn('invalid-language-tag', '"_" was read as "-" in the language tag', JSON.stringify(tag), false);
+    return tag.replaceAll('_', '-');
+  }
+
+  /** Adds a quad whose blank nodes already have this document's labels. */
+  add({ subject, predicate, object, graph }: RDFJS.BaseQuad): void {
+    const { terms } = this;
+    this.dataset.quads.add(terms.intern(subject), terms.intern(predicate), terms.intern(object), terms.intern(graph));
+  }
+
+  declarePrefix(prefix: string, namespace: string): void {
+    const { prefixes } = this.dataset;
+    if (!prefixes.has(prefix) && isAbsoluteIri(namespace) && namespace.search(NOT_IN_IRI) < 0) {
+      prefixes.set(prefix, namespace);
+    }
+  }
+
+  /** Notes an example of a fault. All examples of one fault make one warning. */
+  warn(code: string, fault: string, example: string, incomplete: boolean): void {
+    const note = this.notes.get(fault) ?? { code, incomplete, examples: new Set() };
+    this.notes.set(fault, note);
+    if (note.examples.size <= EXAMPLES_PER_WARNING) note.examples.add(example);
+  }
+
+  warnings(): Warning[] {
+    return [...this.notes].map(([fault, { code, incomplete, examples }]) => {
+      const shown = [...examples].slice(0, EXAMPLES_PER_WARNING).join(', ');
+      const more = examples.size > EXAMPLES_PER_WARNING ? ' and more' : '';
+      return { code, incomplete, message: `${this.options.name}: ${fault} ${shown}${more}` };
+    });
+  }
+
+  error(message: string, line?: number, code: ErrorCode = 'syntax'): OxowlError {
+    return new OxowlError(code, message, { place: { file: this.options.name, line } });
+  }
+
+  /** The error with this document's name and the line, if it is about the input and has no place yet. */
+  placed(error: unknown, line?: number): unknown {
+    const isAboutInput = error instanceof OxowlError && (error.code === 'syntax' || error.code === 'limit');
+    return isAboutInput && !error.place ? this.error(error.message, line, error.code) : error;
+  }
+}

@@ -1,0 +1,185 @@
+import { createReadStream } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { OxowlError } from '../../base/errors.js';
+import type { Pace } from '../../base/pace.js';
+import type { Warning } from '../../base/warning.js';
+import type { Dataset, Source } from '../dataset.js';
+import { fileError } from '../file-errors.js';
+import { NOT_IN_IRI } from '../lexical.js';
+import { paced } from '../waiting.js';
+import type { Catalog } from './catalog.js';
+import { decodeText } from './decode.js';
+import { type InputFile, inputFile, listFiles, STANDARD_INPUT } from './file-list.js';
+import { gunzipped } from './gzip.js';
+import { type Import, Imports, missingImportWarning } from './imports.js';
+import { parseDocument } from './parse.js';
+
+const CHUNK_BYTES = 1 << 18;
+const CATALOG_NAME = 'catalog-v001.xml';
+/** A server could go on naming new imports for ever. */
+const MAX_FETCHED_IMPORTS = 1000;
+const ACCEPT =
+  'text/turtle, application/rdf+xml, application/owl+xml, text/owl-functional, application/n-triples, ' +
+  'application/ld+json;q=0.8, */*;q=0.1';
+
+export interface FileOptions {
+  /** What relative IRIs in the given files are resolved against, in place of each file's URL. */
+  readonly base?: string;
+  /** The hosts that imports and JSON-LD contexts may be fetched from. */
+  readonly allowHosts?: readonly string[];
+  readonly pace: Pace;
+}
+
+/** Reads files, folders and standard input (`-`), and then what they import. */
+export async function readFiles(dataset: Dataset, paths: readonly string[], options: FileOptions): Promise<Warning[]> {
+  const reading = new Reading(dataset, options);
+  await reading.readGiven(await listFiles(paths));
+  await reading.readImports();
+  return reading.warnings;
+}
+
+const validIri = (url: string): string => url.replace(NOT_IN_IRI, encodeURIComponent);
+
+class Reading {
+  readonly warnings: Warning[] = [];
+  private readonly dataset: Dataset;
+  private readonly options: FileOptions;
+  private readonly imports: Imports;
+  /** The files and URLs that have been read. */
+  private readonly done = new Set<string>();
+  /** For each local document, the catalogs that may resolve its imports: its own, then those of its importers. */
+  private readonly catalogPaths = new Map<Source | undefined, readonly string[]>();
+  private readonly catalogs = new Map<string, Catalog>();
+  private fetched = 0;
+  private bytesRead = 0;
+  private bytesInAll: number | undefined = 0;
+
+  constructor(dataset: Dataset, options: FileOptions) {
+    this.dataset = dataset;
+    this.options = options;
+    this.imports = new Imports(dataset);
+  }
+
+  async readGiven(files: readonly InputFile[]): Promise<void> {
+    for (const file of files) this.expect(file);
+    for (const file of files) await this.readFile(file, this.options.base, []);
+  }
+
+  /** Meets imports one at a time, since each document may meet others. Local ones go first, to spare the network. */
+  async readImports(): Promise<void> {
+    const located = new Map<string, string>();
+    const failures = new Map<string, string>();
+    for (;;) {
+      const open = this.imports.unmet().filter(({ iri }) => !failures.has(iri));
+      if (open.length === 0) break;
+      for (const wanted of open) if (!located.has(wanted.iri)) located.set(wanted.iri, await this.locate(wanted));
+      const wanted = open.find(({ iri }) => located.get(iri)?.startsWith('file:')) ?? open[0];
+      const url = located.get(wanted.iri) as string;
+      const failure = url.startsWith('file:') ? await this.importFile(wanted, url) : await this.importRemote(url);
+      if (failure === undefined) this.imports.markPresent(wanted.iri);
+      else failures.set(wanted.iri, failure);
+      if (this.options.pace.due(open.length)) await this.options.pace.breathe();
+    }
+    for (const wanted of this.imports.unmet()) {
+      const reason = `no given file has that IRI, and ${failures.get(wanted.iri)}`;
+      this.warnings.push(missingImportWarning(this.dataset, wanted, reason));
+    }
+  }
+
+  private catalogsFor({ row }: Import): readonly string[] | undefined {
+    return this.catalogPaths.get(this.dataset.sourceOf(row));
+  }
+
+  private async locate(wanted: Import): Promise<string> {
+    for (const path of this.catalogsFor(wanted) ?? []) {
+      const catalog =
+        this.catalogs.get(path) ?? (await (await import('./catalog.js')).readCatalog(path, this.options.pace));
+      this.catalogs.set(path, catalog);
+      const url = catalog(wanted.iri);
+      if (url !== undefined) return url;
+    }
+    return wanted.iri;
+  }
+
+  /** Returns why not, if the file is not there. */
+  private async importFile(wanted: Import, url: string): Promise<string | undefined> {
+    const catalogPaths = this.catalogsFor(wanted);
+    if (!catalogPaths) return 'only a local file may import a local file';
+    let file: InputFile;
+    try {
+      file = await inputFile(relative('.', fileURLToPath(url)));
+    } catch {
+      return `there is no file at ${url}`;
+    }
+    if (file.size === undefined) return `${url} is not a regular file`;
+    if (this.done.has(file.identity)) return undefined;
+    this.expect(file);
+    // A catalog's copy stands for the document at the imported IRI.
+    const isCopy = /^https?:/.test(wanted.iri);
+    await this.readFile(file, isCopy ? validIri(wanted.iri) : undefined, catalogPaths);
+    return undefined;
+  }
+
+  /** Returns why not, if the document cannot be had. */
+  private async importRemote(iri: string): Promise<string | undefined> {
+    if (this.fetched === MAX_FETCHED_IMPORTS) return `no more than ${MAX_FETCHED_IMPORTS} imports are fetched`;
+    const { FetchFailure, fetchDocument } = await import('./remote.js');
+    try {
+      const { url, chunks } = await fetchDocument(iri, ACCEPT, this.options);
+      this.fetched++;
+      if (!this.done.has(url)) await this.parse(chunks, url, validIri(url));
+      this.done.add(url);
+      this.imports.markPresent(url);
+      return undefined;
+    } catch (error) {
+      if (error instanceof FetchFailure) return error.message;
+      // What a server sends is not the user's to mend.
+      const isUnreadable = error instanceof OxowlError && ['syntax', 'io', 'limit'].includes(error.code);
+      if (isUnreadable) return `what the server sent is unreadable (${error.message})`;
+      throw error;
+    }
+  }
+
+  private expect({ size }: InputFile): void {
+    this.bytesInAll = size === undefined || this.bytesInAll === undefined ? undefined : this.bytesInAll + size;
+  }
+
+  private async readFile(file: InputFile, base: string | undefined, inherited: readonly string[]): Promise<void> {
+    const isStandardInput = file.path === STANDARD_INPUT;
+    const name = isStandardInput ? 'standard input' : file.path;
+    const url = isStandardInput ? 'file:///dev/stdin' : validIri(pathToFileURL(resolve(file.path)).href);
+    const stream = isStandardInput ? process.stdin : createReadStream(file.path, { highWaterMark: CHUNK_BYTES });
+    try {
+      await this.parse(this.counted(stream), name, base ?? url);
+    } finally {
+      stream.destroy();
+    }
+    this.done.add(file.identity);
+    const own = isStandardInput ? [] : [join(dirname(file.path), CATALOG_NAME)];
+    this.catalogPaths.set(this.dataset.sources.at(-1), [...new Set([...own, ...inherited])]);
+  }
+
+  private async *counted(stream: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+    const { pace } = this.options;
+    pace.report('reading', this.bytesRead, this.bytesInAll);
+    for await (const chunk of paced(stream, pace)) {
+      this.bytesRead += chunk.length;
+      pace.report('reading', this.bytesRead, this.bytesInAll);
+      yield chunk;
+    }
+  }
+
+  private async parse(
+    bytes: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
+    name: string,
+    base: string,
+  ): Promise<void> {
+    try {
+      const text = decodeText(gunzipped(bytes), name);
+      this.warnings.push(...(await parseDocument(this.dataset, text, { ...this.options, name, base })));
+    } catch (error) {
+      throw fileError(error, 'read', name);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+/** Turtle, TriG, N-Triples, N-Quads, RDF/XML, JSON-LD, OWL functional syntax and OWL/XML. */
+export type Syntax = 'ttl' | 'trig' | 'nt' | 'nq' | 'rdfxml' | 'jsonld' | 'ofn' | 'owx';
+
+/** What the start of a document shows. `lines` starts like N-Triples, and may go on as N-Quads or as Turtle. */
+export type DetectedSyntax = Syntax | 'lines';
+
+/** Things that are given for RDF by mistake. */
+export type Foreign = { readonly foreign: string };
+
+const EXTENSIONS = /\.(ttl|turtle|n3|trig|nt|ntriples|nq|nquads|rdf|rdfs|owl|xml|daml|jsonld|json|ofn|owx)(?:\.gz)?$/i;
+
+/** The name's extension in lower case and without `.gz`, if it is one that RDF or OWL files have. */
+export function rdfExtension(name: string): string | undefined {
+  return EXTENSIONS.exec(name)?.[1].toLowerCase();
+}
+
+const FOREIGN: readonly [RegExp, string][] = [
+  [/^(?:<\?xml[^>]*>\s*)?<(?:!doctype\s+html|html[\s>])/i, 'an HTML page'],
+  [
+    /^(?:Prefix|Ontology|Class|Namespace):\s+(?:[\w-]*:\s*<[^>]*>\s*\n|<[^>]*>\s*(?:<[^>]*>\s*)?\n|\n)/,
+    'OWL Manchester syntax',
+  ],
+  [/^format-version:\s/, 'the OBO format'],
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer'],
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: no text starts with these
+  [/^[^"'<#]{0,16}[\0-\x08]/, 'binary data'],
+];
+
+const TERM = String.raw`(?:<[^\s<>]*>|_:\S+)`;
+const LITERAL = String.raw`"(?:[^"\\]|\\.)*"(?:\^\^<[^\s<>]*>|@[\w-]+)?`;
+const STATEMENT_LINE = new RegExp(
+  String.raw`^\s*${TERM}\s*${TERM}\s*(?:${TERM}|${LITERAL}|<<\(.*\)>>)\s*(${TERM})?\s*\.\s*(?:#.*)?$`,
+  's',
+);
+const IGNORED_LINE = /^\s*(?:#|VERSION\s|$)/;
+
+/** The position after the white space and the comments that are at `start`. */
+function skip(pattern: RegExp, text: string, start: number): number {
+  let end = start;
+  for (pattern.lastIndex = start; pattern.test(text); ) end = pattern.lastIndex;
+  return end;
+}
+
+/**
+ * Tells the syntax from the start of a document; the name only settles what the content leaves open.
+ * Returns undefined if it takes more of the document to tell, which it does not when `isAll`.
+ */
+export function detectSyntax(head: string, name: string, isAll: boolean): DetectedSyntax | Foreign | undefined {
+  const text = head.slice(skip(/\s+|#[^\r\n]*/y, head, 0));
+  if (text.length < 1024 && !isAll) return undefined;
+  const foreign = FOREIGN.find(([pattern]) => pattern.test(text.slice(0, 1024)));
+  if (foreign) return { foreign: foreign[1] };
+  if (/^<(?:\?xml|!--|!DOCTYPE|[\p{L}_][\p{L}\p{N}_.:-]*\s+[\p{L}_][^\s<>=]*\s*=)/u.test(text)) {
+    return xmlSyntax(text) ?? (isAll ? 'rdfxml' : undefined);
+  }
+  if (/^<(?:rdf:RDF|Ontology)>/.test(text)) return text[1] === 'r' ? 'rdfxml' : 'owx';
+  if (/^(?:Prefix|Ontology)\s*\(/.test(text) || text.startsWith('//')) return 'ofn';
+  const extension = rdfExtension(name);
+  // TriG may start with `{` and Turtle with `[`, but a string or an object cannot follow.
+  if (/^(?:\[\s*)*\{\s*"|^\[\s*["{[]|^(?:\[\s*\]|\{\s*\})\s*$/.test(text)) return 'jsonld';
+  if (/^[[{]/.test(text) && extension?.startsWith('json') && !/^[[{]\s*[<\]]/.test(text)) return 'jsonld';
+  return turtleSyntax(text, extension, isAll);
+}
+
+/** Tells by the root element. */
+function xmlSyntax(text: string): Syntax | undefined {
+  const prolog = /\s+|<\?.*?\?>|<!--.*?-->|<!(?!--)(?:"[^"]*"|'[^']*'|[^"'>[])*[>[]|%[^;\s]*;|\]\s*>/sy;
+  const root = /^<(?:[^\s:>!?]+:)?([^\s:/>!?]+)([^>]*)>/.exec(text.slice(skip(prolog, text, 0)));
+  if (!root) return undefined;
+  return root[1] === 'Ontology' && !/:(?:about|ID)\s*=/.test(root[2]) ? 'owx' : 'rdfxml';
+}
+
+/** A fourth term is a graph name only where the document looks like N-Quads: in Turtle it is a forgotten comma. */
+function turtleSyntax(text: string, extension: string | undefined, isAll: boolean): DetectedSyntax {
+  if (/^(?:@prefix|@base|prefix\s|base\s)/i.test(text)) return 'trig';
+  if (extension === 'nq' || extension === 'nquads') return 'lines';
+  const lines = text.slice(0, 1 << 16).split(/[\r\n]+/);
+  if (!isAll || text.length > 1 << 16) lines.pop();
+  const statements = lines.filter((line) => !IGNORED_LINE.test(line)).map((line) => STATEMENT_LINE.exec(line));
+  if (statements[0]?.[1]) return 'lines';
+  const isNamedTurtle = ['ttl', 'turtle', 'n3', 'trig'].includes(extension ?? '');
+  return isNamedTurtle || statements.includes(null) ? 'trig' : 'lines';
+}

@@ -1,0 +1,78 @@
+import type * as RDFJS from '@rdfjs/types';
+import { DataFactory, Parser as N3Parser } from 'n3';
+import { OxowlError } from '../../../base/errors.js';
+import type { Document, Parser } from '../document.js';
+
+export type Dialect = 'ttl' | 'trig' | 'nt' | 'nq' | 'lines';
+
+/** Without a format, N3.js reads all four. */
+const FORMATS = { ttl: 'Turtle', trig: 'TriG', nt: 'N-Triples', nq: 'N-Quads', lines: undefined } as const;
+
+/** N3.js ignores an empty prefix for blank nodes, so it gets this one, which is taken off again. */
+const LABEL_MARK = 'x';
+
+interface ParseError extends Error {
+  readonly context?: { readonly line?: number; readonly token?: { readonly type: string } };
+}
+
+/** Reads Turtle and its relatives with N3.js. `firstLine` is the document's line on which the text starts. */
+export function n3Parser(document: Document, dialect: Dialect, firstLine = 1): Parser {
+  const factory = {
+    ...DataFactory,
+    namedNode: (iri: string) => DataFactory.namedNode(document.resolve(iri, undefined)),
+    blankNode: (label?: string) =>
+      DataFactory.blankNode(label ? document.labelPrefix + label.slice(LABEL_MARK.length) : document.freshLabel()),
+  } as RDFJS.DataFactory;
+  const parser = new N3Parser({
+    format: FORMATS[dialect],
+    baseIRI: document.options.base,
+    blankNodePrefix: LABEL_MARK,
+    factory,
+  });
+
+  // The parser listens to a stream. This one hands over each piece at once, so that errors come out of `write`.
+  const listeners: Record<string, (text?: string) => void> = {};
+  const stream = {
+    on(event: string, listener: (text?: string) => void): void {
+      listeners[event] = listener;
+    },
+  };
+  let line = 1;
+  const callbacks = {
+    onQuad(error: ParseError | null, quad: RDFJS.Quad | null): void {
+      if (error) throw document.error(describe(error), firstLine - 1 + (error.context?.line ?? line));
+      if (quad) document.add(quad);
+    },
+    onPrefix: (prefix: string, namespace: RDFJS.NamedNode) => document.declarePrefix(prefix, namespace.value),
+    onToken(token: { line: number }): void {
+      line = token.line;
+    },
+  };
+  // The published types know neither a minimal stream nor named callbacks.
+  (parser.parse as (input: unknown, callbacks: unknown) => void)(stream, callbacks);
+
+  const emit = (event: string, text?: string): void => {
+    try {
+      listeners[event](text);
+    } catch (error) {
+      const at = firstLine - 1 + line;
+      if (error instanceof OxowlError) throw document.placed(error, at);
+      // On some malformed statements N3.js fails while it words its complaint.
+      throw error instanceof TypeError ? document.error('this statement is malformed', at) : error;
+    }
+  };
+  return {
+    write: (text) => emit('data', text),
+    end() {
+      // Some tokens are only recognized when something follows them.
+      emit('data', ' ');
+      emit('end');
+    },
+  };
+}
+
+function describe(error: ParseError): string {
+  if (error.context?.token?.type === 'eof') return 'the document ends in the middle of a statement';
+  const message = error.message.replace(/ on line \d+\.$/, '');
+  return message[0].toLowerCase() + (message.length > 200 ? `${message.slice(1, 200)}…` : message.slice(1));
+}

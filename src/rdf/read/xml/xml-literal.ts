@@ -1,0 +1,51 @@
+import type { SaxesTagNS } from 'saxes';
+import { XMLNS_NAMESPACE } from './xml.js';
+
+const ESCAPES: Readonly<Record<string, string>> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '\t': '&#x9;',
+  '\n': '&#xA;',
+  '\r': '&#xD;',
+};
+
+const quoted = (value: string): string => `"${value.replace(/[&<"\t\n\r]/g, (character) => ESCAPES[character])}"`;
+const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+/** Collects the content of an `rdf:parseType="Literal"` element as Exclusive Canonical XML, which RDF/XML asks for. */
+export class XmlLiteral {
+  markup = '';
+  /** For each open element, the namespaces that the markup so far has declared. */
+  private readonly scopes: ReadonlyMap<string, string>[] = [new Map([['', '']])];
+
+  get depth(): number {
+    return this.scopes.length - 1;
+  }
+
+  open(tag: SaxesTagNS): void {
+    const attributes = Object.values(tag.attributes).filter(({ uri }) => uri !== XMLNS_NAMESPACE);
+    attributes.sort((a, b) => compare(a.uri, b.uri) || compare(a.local, b.local));
+    const users = [tag, ...attributes.filter(({ prefix }) => prefix !== '')];
+    let scope = this.scopes[this.depth];
+    this.markup += `<${tag.name}`;
+    for (const { prefix, uri } of users.sort((a, b) => compare(a.prefix, b.prefix))) {
+      if (prefix === 'xml' || scope.get(prefix) === uri) continue;
+      scope = new Map(scope).set(prefix, uri);
+      this.markup += ` xmlns${prefix && `:${prefix}`}=${quoted(uri)}`;
+    }
+    for (const { name, value } of attributes) this.markup += ` ${name}=${quoted(value)}`;
+    this.markup += '>';
+    this.scopes.push(scope);
+  }
+
+  text(text: string): void {
+    this.markup += text.replace(/[&<>\r]/g, (character) => ESCAPES[character]);
+  }
+
+  close(tag: SaxesTagNS): void {
+    this.markup += `</${tag.name}>`;
+    this.scopes.pop();
+  }
+}
