@@ -8,7 +8,7 @@ export interface Domains {
 export class Matching {
   private readonly variables: readonly number[];
   private readonly held = new Map<number, number>();
-  private readonly holderOf = new Map<number, number>();
+  private readonly holderOf: (number | undefined)[] = [];
 
   constructor(variables: readonly number[]) {
     this.variables = variables;
@@ -19,9 +19,13 @@ export class Matching {
     for (const [variable, value] of this.held) {
       if (domains.allows(variable, value)) continue;
       this.held.delete(variable);
-      this.holderOf.delete(value);
+      this.holderOf[value] = undefined;
     }
-    return this.variables.every((variable) => this.held.has(variable) || this.augment(variable, domains));
+    // Those with the least choice go first, so that few have to be moved later.
+    return this.variables
+      .filter((variable) => !this.held.has(variable))
+      .sort((a, b) => domains.candidates(a).length - domains.candidates(b).length)
+      .every((variable) => this.augment(variable, domains));
   }
 
   /** Searches breadth first for a chain of variables that can each take the next one's value, up to a free value. */
@@ -30,14 +34,14 @@ export class Matching {
     const queue = [start];
     for (const variable of queue) {
       const candidates = domains.candidates(variable);
-      let value = candidates.find((free) => !this.holderOf.has(free) && domains.allows(variable, free));
+      let value = candidates.find((free) => this.holderOf[free] === undefined && domains.allows(variable, free));
       if (value !== undefined) {
         wantedBy.set(value, variable);
         while (value !== undefined) {
           const taker = wantedBy.get(value) as number;
           const released = this.held.get(taker);
           this.held.set(taker, value);
-          this.holderOf.set(value, taker);
+          this.holderOf[value] = taker;
           value = released;
         }
         return true;
@@ -45,7 +49,7 @@ export class Matching {
       for (const taken of candidates) {
         if (wantedBy.has(taken) || !domains.allows(variable, taken)) continue;
         wantedBy.set(taken, variable);
-        queue.push(this.holderOf.get(taken) as number);
+        queue.push(this.holderOf[taken] as number);
       }
     }
     return false;
