@@ -1,0 +1,24 @@
+import type { Command } from 'commander';
+import { type CommonOptions, reasoningCommand } from '../common-options.js';
+import { Run } from '../run.js';
+import { counted } from '../terminal.js';
+
+interface Options extends CommonOptions {
+  readonly of: string;
+}
+
+async function instances(run: Run, files: readonly string[], options: Options): Promise<string> {
+  const kb = await run.open(files);
+  const found = await kb.instancesOf(options.of, run.call());
+  const name = (await import('../names.js')).namerFor(kb.prefixes);
+  await run.print(found.map((individual) => `${name(individual)}\n`));
+  return counted(found.length, 'instance');
+}
+
+export function addInstances(program: Command): void {
+  reasoningCommand(program, 'instances', 'list the instances of a class or a class expression', [
+    `oxowl instances schema.owl data.ttl --of '[ owl:onProperty :owns ; owl:someValuesFrom :Cat ]'`,
+  ])
+    .requiredOption('--of <class>', 'an IRI, or Turtle with the prefixes of the files')
+    .action((files: string[], options: Options) => Run.to(options, (run) => instances(run, files, options)));
+}

@@ -1,0 +1,52 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+
+export interface CommonOptions {
+  readonly base?: string;
+  readonly timeout?: number;
+  readonly strict?: boolean;
+  readonly sameAs?: 'all' | 'canonical';
+  readonly tautologies?: boolean;
+  readonly keys: boolean;
+  readonly allowHost?: string[];
+}
+
+function seconds(text: string): number {
+  const value = Number(text);
+  if (!(value > 0 && Number.isFinite(value))) throw new InvalidArgumentError('Give a number of seconds above 0.');
+  return value;
+}
+
+/** Adds a command that reasons over files. Every such command takes the same common options. */
+export function reasoningCommand(
+  program: Command,
+  name: string,
+  description: string,
+  examples: readonly string[],
+): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument('<files...>', 'ontologies and data: files, directories, or - for standard input')
+    .optionsGroup('Common options:')
+    .option('--base <iri>', 'resolve relative IRIs against this')
+    .option('--timeout <seconds>', 'give up after this long, with exit code 3', seconds)
+    .option('--strict', 'fail with exit code 3 if an axiom or an import is left out')
+    .addOption(
+      new Option(
+        '--same-as <mode>',
+        'keep the facts of a merged individual under all its names (the default), or under its least IRI',
+      ).choices(['all', 'canonical']),
+    )
+    .option('--tautologies', 'include trivial truths, such as "a owl:Thing"')
+    .option('--no-keys', 'ignore keys')
+    .option(
+      '--allow-host <host>',
+      'fetch imports and JSON-LD contexts from this host; may repeat',
+      (host, hosts: string[] = []) => [...hosts, host],
+    )
+    .optionsGroup('Options:')
+    .addHelpText(
+      'after',
+      `\nExample${examples.length > 1 ? 's' : ''}:\n${examples.map((line) => `  ${line}`).join('\n')}`,
+    );
+}

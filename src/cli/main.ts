@@ -1,0 +1,36 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { addCheck } from './commands/check.js';
+import { addClassify } from './commands/classify.js';
+import { addEntails } from './commands/entails.js';
+import { addInstances } from './commands/instances.js';
+import { addMaterialize } from './commands/materialize.js';
+import { addQuery } from './commands/query.js';
+import { Exit } from './exit-codes.js';
+
+const { version } = createRequire(import.meta.url)('../../../package.json') as { version: string };
+
+const program = new Command('oxowl')
+  .description('OWL 2 DL reasoning and identity by keys, with SPARQL by Oxigraph.')
+  .version(version)
+  .showHelpAfterError('Add --help to see the usage and an example.')
+  .exitOverride()
+  .addHelpText(
+    'after',
+    `
+Example:
+  oxowl query schema.owl data.ttl -q 'SELECT ?who { ?who a :Customer }'
+
+Exit codes:
+  0  done, or yes                    2  bad usage or unreadable input
+  1  inconsistent, or not entailed   3  undecided: a limit was hit`,
+  );
+for (const add of [addQuery, addMaterialize, addCheck, addEntails, addClassify, addInstances]) add(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error.exitCode === 0 ? Exit.Yes : Exit.BadInput;
+}

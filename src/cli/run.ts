@@ -1,0 +1,113 @@
+import { OxowlError } from '../base/errors.js';
+import type { Warning } from '../base/warning.js';
+import type { CallOptions, KnowledgeBase } from '../index.js';
+import type { CommonOptions } from './common-options.js';
+import { EXIT_OF_ANSWER, EXIT_OF_ERROR, Exit } from './exit-codes.js';
+import { ClosedPipe, printable, Terminal } from './terminal.js';
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** One run of a command: its clock, its input, and how it ends. */
+export class Run {
+  readonly terminal = new Terminal();
+  /** The exit code, unless something fails. */
+  exit: Exit = Exit.Yes;
+  /** The warnings to show, where they are not just those of the knowledge base. */
+  warnings: readonly Warning[] | undefined;
+  private kb: KnowledgeBase | undefined;
+
+  constructor(private readonly options: CommonOptions) {}
+
+  /** Runs a command's work, which returns its summary, and ends the process. */
+  static async to(options: CommonOptions, work: (run: Run) => Promise<string>): Promise<void> {
+    const run = new Run(options);
+    try {
+      const summary = await work(run);
+      const warnings = run.showWarnings();
+      const gaps = warnings.some(({ incomplete }) => incomplete) ? '; incomplete, see the warnings' : '';
+      run.terminal.note(`${summary} in ${(performance.now() / 1000).toFixed(2)} s${gaps}`);
+    } catch (error) {
+      if (!(error instanceof ClosedPipe)) run.fail(error);
+    }
+    // A stalled read or a busy worker must not hold up the end.
+    process.stderr.write('', () => process.exit(run.exit));
+  }
+
+  /** The options for a call to the library, with the time that is left. The clock started with the process. */
+  call(): CallOptions {
+    const { timeout } = this.options;
+    return {
+      timeout: timeout === undefined ? undefined : Math.max(0, timeout - performance.now() / 1000),
+      onProgress: (progress) => this.terminal.progress(progress),
+    };
+  }
+
+  async open(files: readonly string[]): Promise<KnowledgeBase> {
+    const { KnowledgeBase } = await import('../library/knowledge-base.js');
+    const { base, strict, sameAs, tautologies, keys, allowHost: allowHosts } = this.options;
+    this.kb = await KnowledgeBase.open({ files, base, strict, sameAs, tautologies, keys, allowHosts, ...this.call() });
+    return this.kb;
+  }
+
+  /** Writes to standard output, within the time limit. */
+  print(pieces: Iterable<string>): Promise<void> {
+    return this.terminal.writeAll(pieces, () => {
+      if (this.call().timeout === 0) throw new OxowlError('timeout', 'out of time');
+    });
+  }
+
+  /** Prints an answer as the first line and its reason as the next. A limit makes the answer `unknown`. */
+  async answer<Result extends { answer: keyof typeof EXIT_OF_ANSWER; reason?: string }>(
+    ask: () => Promise<Result>,
+  ): Promise<Result | { answer: 'unknown' }> {
+    const result = await ask().catch((error: unknown) => {
+      if (error instanceof OxowlError && EXIT_OF_ERROR[error.code] !== Exit.Undecided) throw error;
+      return { answer: 'unknown', reason: this.describe(error) } as const;
+    });
+    this.exit = EXIT_OF_ANSWER[result.answer];
+    const lines = [result.answer, ...(result.reason?.split('\n') ?? [])];
+    await this.terminal.write(lines.map((line) => `${printable(line)}\n`).join(''));
+    return result;
+  }
+
+  /**
+   * Runs work that must tidy up before a signal ends the process. At other times no handler is set, so that Ctrl-C
+   * works at once whatever the thread is doing.
+   */
+  async deferringSignals<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    const controller = new AbortController();
+    const stop = (signal: NodeJS.Signals): void => controller.abort(signal);
+    for (const signal of STOP_SIGNALS) process.once(signal, stop);
+    try {
+      return await work(controller.signal);
+    } finally {
+      for (const signal of STOP_SIGNALS) process.off(signal, stop);
+      this.terminal.clearProgress();
+      if (controller.signal.aborted) process.kill(process.pid, controller.signal.reason);
+    }
+  }
+
+  private showWarnings(): readonly Warning[] {
+    const warnings = this.warnings ?? this.kb?.warnings ?? [];
+    this.terminal.warn(warnings);
+    return warnings;
+  }
+
+  private fail(error: unknown): void {
+    this.showWarnings();
+    this.terminal.note(`error: ${this.describe(error)}`);
+    // Exit code 1 would read as "no".
+    this.exit = error instanceof OxowlError ? EXIT_OF_ERROR[error.code] : Exit.Undecided;
+  }
+
+  /** What went wrong, for the user. */
+  describe(error: unknown): string {
+    if (error instanceof OxowlError) {
+      return error.code === 'timeout' ? `no answer within the time limit of ${this.options.timeout} s` : error.message;
+    }
+    const { message, stack } = error instanceof Error ? error : new Error(String(error));
+    if (/allocation failed|invalid (typed )?array|maximum size/i.test(message)) return `out of memory: ${message}`;
+    if (process.env.OXOWL_DEBUG) return stack ?? message;
+    return `a fault in oxowl: ${message} (set OXOWL_DEBUG=1 to see where)`;
+  }
+}

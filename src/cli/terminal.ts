@@ -1,0 +1,95 @@
+import { OxowlError } from '../base/errors.js';
+import type { Progress } from '../base/pace.js';
+import type { Warning } from '../base/warning.js';
+
+const PROGRESS_DELAY_MILLISECONDS = 500;
+const PROGRESS_INTERVAL_MILLISECONDS = 100;
+const WARNINGS_PER_KIND = 5;
+/** What was left out is named at greater length: a result cannot be judged without it. */
+const GAPS_PER_KIND = 20;
+const CHARACTERS_PER_WRITE = 1 << 16;
+
+/** Thrown when the reader of standard output has gone, as `head` does. */
+export class ClosedPipe extends Error {}
+
+/** Text in which no character of the data can command a terminal, or reorder what it shows. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`,
+  );
+}
+
+/** A number with its noun: `counted(2, 'class', 'classes')`. */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  // Not toLocaleString, which takes longer to start than a small run takes.
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
+}
+
+/** Results go to standard output, and everything else to standard error. */
+export class Terminal {
+  private nextProgress = performance.now() + PROGRESS_DELAY_MILLISECONDS;
+  private showsProgress = false;
+
+  constructor() {
+    // A failed write is reported to its callback.
+    process.stdout.on('error', () => {});
+    process.stderr.on('error', () => {});
+  }
+
+  write(chunk: string | Uint8Array): Promise<void> {
+    this.clearProgress();
+    // Output and progress would garble each other on one screen.
+    if (process.stdout.isTTY) this.nextProgress = performance.now() + PROGRESS_DELAY_MILLISECONDS;
+    return new Promise((resolve, reject) => {
+      process.stdout.write(chunk, (cause?: NodeJS.ErrnoException | null) => {
+        if (!cause) resolve();
+        else if (cause.code === 'EPIPE' || cause.code === 'ERR_STREAM_DESTROYED') reject(new ClosedPipe());
+        else reject(new OxowlError('io', `cannot write to standard output: ${cause.message}`, { cause }));
+      });
+    });
+  }
+
+  /** Writes many small pieces in few calls. `between` is called after each call, and may throw. */
+  async writeAll(pieces: Iterable<string>, between: () => void): Promise<void> {
+    let text = '';
+    for (const piece of pieces) {
+      text += piece;
+      if (text.length < CHARACTERS_PER_WRITE) continue;
+      await this.write(text);
+      text = '';
+      between();
+    }
+    if (text) await this.write(text);
+  }
+
+  /** Tells the user something, on standard error. */
+  note(text: string): void {
+    this.clearProgress();
+    process.stderr.write(`${text.split('\n').map(printable).join('\n')}\n`);
+  }
+
+  /** Shows the first few warnings of each kind, and counts the others. */
+  warn(warnings: readonly Warning[]): void {
+    for (const code of new Set(warnings.map((warning) => warning.code))) {
+      const group = warnings.filter((warning) => warning.code === code);
+      const limit = group[0].incomplete ? GAPS_PER_KIND : WARNINGS_PER_KIND;
+      for (const { message } of group.slice(0, limit)) this.note(`warning: ${message}`);
+      if (group.length > limit) this.note(`warning: and ${group.length - limit} more of this kind (${code})`);
+    }
+  }
+
+  progress({ stage, done, total }: Progress): void {
+    if (!process.stderr.isTTY || performance.now() < this.nextProgress) return;
+    this.nextProgress = performance.now() + PROGRESS_INTERVAL_MILLISECONDS;
+    const amount = total ? ` ${Math.floor((100 * done) / total)}%` : done ? ` ${done.toLocaleString('en')}` : '';
+    const line = printable(`${stage}…${amount}`).slice(0, (process.stderr.columns || 80) - 1);
+    process.stderr.write(`\r\x1b[K${line}`);
+    this.showsProgress = true;
+  }
+
+  clearProgress(): void {
+    if (this.showsProgress) process.stderr.write('\r\x1b[K');
+    this.showsProgress = false;
+  }
+}

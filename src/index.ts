@@ -1,0 +1,16 @@
+export { type ErrorCode, OxowlError } from './base/errors.js';
+export type { Progress } from './base/pace.js';
+export type { Warning } from './base/warning.js';
+export type {
+  Consistency,
+  Entailment,
+  Materialization,
+  Realization,
+  Taxonomy,
+  TaxonomyNode,
+} from './library/answers.js';
+export { KnowledgeBase } from './library/knowledge-base.js';
+export { materialize } from './library/materialize.js';
+export type { CallOptions, OpenOptions } from './library/options.js';
+export type { Plugin } from './owl/plugin.js';
+export type { QueryResult } from './sparql/results.js';

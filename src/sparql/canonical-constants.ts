@@ -1,0 +1,50 @@
+import type { IriTerm, Query, Triple } from 'sparqljs';
+import type { Dictionary } from '../rdf/dictionary.js';
+import type { TermId } from '../rdf/term-id.js';
+import { NAMESPACES } from '../rdf/vocabulary.js';
+import type { MergedNames } from '../store/merged-names.js';
+
+const SAME_AS = `${NAMESPACES.owl}sameAs`;
+const TYPE = `${NAMESPACES.rdf}type`;
+/** The parts of a parsed query whose IRIs are never individuals. */
+const KEPT = new Set(['predicate', 'function', 'name', 'from', 'prefixes']);
+const SCHEMA_PREDICATE = /#(subClassOf|subPropertyOf|domain|range|equivalent(Class|Property)|disjointWith|inverseOf)$/;
+
+const isIri = (node: unknown): node is IriTerm => (node as IriTerm | undefined)?.termType === 'NamedNode';
+
+/** The query with each individual under its canonical name, unless it is that already. */
+export function withCanonicalConstants(query: Query, terms: Dictionary, merged: MergedNames): Query | undefined {
+  let isChanged = false;
+  const canonicalOf = (iri: IriTerm): TermId | undefined => {
+    const id = terms.findIri(iri.value);
+    return id !== undefined && merged.canonical(id) !== id ? merged.canonical(id) : undefined;
+  };
+
+  const rewriteTriple = (triple: Triple): Triple => {
+    const { subject, predicate, object } = triple;
+    const name = isIri(predicate) ? predicate.value : '';
+    if (SCHEMA_PREDICATE.test(name)) return triple;
+    if (name === TYPE) return { ...triple, subject: rewrite(subject) };
+    if (name !== SAME_AS) return { ...triple, subject: rewrite(subject), object: rewrite(object) };
+    // The only owl:sameAs triples lead from the other names to the canonical one.
+    const isBackwards = isIri(subject) && isIri(object) && !canonicalOf(subject) && canonicalOf(object) !== undefined;
+    isChanged ||= isBackwards;
+    return isBackwards ? { subject: object, predicate, object: subject } : { ...triple, object: rewrite(object) };
+  };
+
+  function rewrite<Node>(node: Node): Node {
+    if (isIri(node)) {
+      const canonical = canonicalOf(node);
+      isChanged ||= canonical !== undefined;
+      return canonical === undefined ? node : (terms.term(canonical) as Node);
+    }
+    if (typeof node !== 'object' || node === null || 'termType' in node) return node;
+    if (Array.isArray(node)) return node.map(rewrite) as Node;
+    if ('predicate' in node) return rewriteTriple(node as unknown as Triple) as Node;
+    const entries = Object.entries(node).map(([key, value]) => [key, KEPT.has(key) ? value : rewrite(value)]);
+    return Object.fromEntries(entries);
+  }
+
+  const rewritten = rewrite(query);
+  return isChanged ? rewritten : undefined;
+}

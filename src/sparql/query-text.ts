@@ -1,0 +1,70 @@
+import { OxowlError, type Place } from '../base/errors.js';
+
+const NAME = String.raw`[\p{L}\p{N}\p{M}_·]`;
+/** Everything in which a keyword does not count, then prefixed names, then bare words. */
+const TOKEN = new RegExp(
+  [
+    '#[^\\n\\r]*',
+    String.raw`"""(?:\\.|[^\\])*?"""|'''(?:\\.|[^\\])*?'''|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'`,
+    String.raw`<[^<>"{}|^\x60\\\s]*>|[?$]${NAME}+|@[\w-]+`,
+    String.raw`(?<prefix>\p{L}(?:${NAME}|-|\.(?=${NAME}))*|):(?:${NAME}|[:%-]|\\.|\.(?=${NAME}))*`,
+    `(?<word>${NAME}+)`,
+  ].join('|'),
+  'gsu',
+);
+const FORM = /^(SELECT|ASK|CONSTRUCT|DESCRIBE|INSERT|DELETE|LOAD|CLEAR|DROP|CREATE|WITH|COPY|MOVE|ADD)/;
+const TYPES: Readonly<Record<string, QueryText['type']>> = { ASK: 'ask', CONSTRUCT: 'graph', DESCRIBE: 'graph' };
+/** Errs towards yes, which only costs time. SPARQL needs no space around a keyword. */
+const MAY_NAME_GRAPHS = /(?:[^a-z]|true|false)(?:graph|from)/i;
+
+/** What must be known of a query before Oxigraph parses it. */
+export class QueryText {
+  /** The query, after declarations for the input's prefixes that it uses. Lines keep their numbers. */
+  readonly text: string;
+  readonly type: 'select' | 'ask' | 'graph';
+  readonly usesGraphs: boolean;
+  /** How many `FROM` clauses there are, those with `NAMED` included. */
+  readonly datasetClauses: number;
+  /** The length of the declarations that were put before the first line. */
+  readonly shift: number;
+
+  constructor(
+    query: string,
+    readonly name: string,
+    readonly base: string | undefined,
+    prefixes: ReadonlyMap<string, string>,
+  ) {
+    const source = query.replace(/^\uFEFF/, '');
+    const words: { word: string; at: number }[] = [];
+    const used = new Set<string>();
+    for (const { groups, index } of source.matchAll(TOKEN)) {
+      if (groups?.word) words.push({ word: groups.word.toUpperCase(), at: index });
+      if (groups?.prefix !== undefined) used.add(groups.prefix);
+    }
+    const placeOf = ({ at }: { at: number }): Place => ({ file: name, line: source.slice(0, at).split('\n').length });
+    if (words.length === 0 && used.size === 0)
+      throw new OxowlError('syntax', 'the query is empty', { place: { file: name } });
+
+    const first = words.find(({ word }) => FORM.test(word));
+    const form = FORM.exec(first?.word ?? '')?.[1] ?? 'SELECT';
+    if (first && form !== 'SELECT' && !TYPES[form]) {
+      throw new OxowlError('usage', `${form} starts an update, and only queries are run`, { place: placeOf(first) });
+    }
+    const service = words.find(({ word }) => word === 'SERVICE');
+    if (service) {
+      const message = 'SERVICE is not supported: download the remote data and give it as a file';
+      throw new OxowlError('usage', message, { place: placeOf(service) });
+    }
+
+    // The query's own declarations come later, and so they win.
+    const declarations = [...prefixes]
+      .filter(([prefix, iri]) => used.has(prefix) && /^[a-z][\w+.-]*:(?:[^<>"{}|^`\\\s%]|%[\da-f]{2})*$/i.test(iri))
+      .map(([prefix, iri]) => `PREFIX ${prefix}: <${iri}> `)
+      .join('');
+    this.text = declarations + source;
+    this.shift = declarations.length;
+    this.type = TYPES[form] ?? 'select';
+    this.usesGraphs = MAY_NAME_GRAPHS.test(source);
+    this.datasetClauses = words.filter(({ word }) => word === 'FROM').length;
+  }
+}

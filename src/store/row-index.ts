@@ -1,0 +1,39 @@
+import type { QuadTable } from '../rdf/quad-table.js';
+import type { TermId } from '../rdf/term-id.js';
+
+export type Position = 'subject' | 'predicate' | 'object' | 'graph';
+
+/** The rows of a table, grouped by the term at one position with a counting sort. Each group is ascending. */
+export class RowIndex {
+  readonly rows: Int32Array;
+  private readonly starts: Int32Array;
+
+  /** `only` limits the index to some rows, given in ascending order. */
+  constructor(table: QuadTable, position: Position, termCount: number, only?: Int32Array) {
+    const keys = new Int32Array(only ? only.length : table.size);
+    const starts = new Int32Array(termCount + 2);
+    const termAt = table[position].bind(table);
+    for (let i = 0; i < keys.length; i++) {
+      keys[i] = termAt(only ? only[i] : i);
+      starts[keys[i] + 2]++;
+    }
+    for (let term = 2; term < starts.length; term++) starts[term] += starts[term - 1];
+    const rows = new Int32Array(keys.length);
+    for (let i = 0; i < keys.length; i++) rows[starts[keys[i] + 1]++] = only ? only[i] : i;
+    this.rows = rows;
+    this.starts = starts;
+  }
+
+  /** Where a term's group begins in `rows`. It ends at `end(term)`. */
+  start(term: TermId): number {
+    return term < this.starts.length ? this.starts[term] : this.rows.length;
+  }
+
+  end(term: TermId): number {
+    return this.start((term + 1) as TermId);
+  }
+
+  rowsOf(term: TermId): Int32Array {
+    return this.rows.subarray(this.start(term), this.end(term));
+  }
+}

@@ -1,0 +1,82 @@
+import { OxowlError } from '../base/errors.js';
+import type { Pace } from '../base/pace.js';
+import type { Dataset } from '../rdf/dataset.js';
+import type { Dictionary } from '../rdf/dictionary.js';
+import { QuadTable } from '../rdf/quad-table.js';
+import { DEFAULT_GRAPH, type TermId } from '../rdf/term-id.js';
+import { INFERRED_GRAPH_IRI } from '../rdf/vocabulary.js';
+import { checkCapacity, documents, splitBlankRows } from './bulk-text.js';
+import { BULK_LOAD, type OxigraphStore, TSV } from './oxigraph-store.js';
+import { linesOf, OxigraphTerms } from './oxigraph-terms.js';
+import { QuadMatcher } from './quad-matcher.js';
+import { withoutTriples } from './statements.js';
+
+const EVERY_QUAD = 'SELECT ?s ?p ?o ?g { { ?s ?p ?o } UNION { GRAPH ?g { ?s ?p ?o } } }';
+const MIN_PAGE_SIZE = 100_000;
+/** Each page skips those before it, so their number is kept low. A dump would not fit in one string. */
+const MAX_PAGES = 16;
+
+/** Reads what is asserted in a store into the dataset, blank node labels included. Returns its inferred graph. */
+export async function readStore(dataset: Dataset, store: OxigraphStore, pace: Pace): Promise<QuadTable> {
+  const { size } = store;
+  const pageSize = Math.max(MIN_PAGE_SIZE, Math.ceil(size / MAX_PAGES));
+  const inferred = new QuadTable();
+  const reader = new OxigraphTerms();
+  dataset.beginSource('the store');
+  for (let offset = 0; offset < size; offset += pageSize) {
+    pace.report('reading the store', offset, size);
+    const ids = new Map<string, TermId>([['', DEFAULT_GRAPH]]);
+    const idOf = (cell: string): TermId => {
+      let id = ids.get(cell);
+      if (id === undefined) {
+        id = dataset.terms.intern(reader.term(cell));
+        ids.set(cell, id);
+      }
+      return id;
+    };
+    const page = store.query(`${EVERY_QUAD} OFFSET ${offset} LIMIT ${pageSize}`, { results_format: TSV }) as string;
+    for (const line of linesOf(page.slice(page.indexOf('\n') + 1))) {
+      const [subject, predicate, object, graph] = line.split('\t');
+      const table = graph === `<${INFERRED_GRAPH_IRI}>` ? inferred : dataset.quads;
+      table.add(idOf(subject), idOf(predicate), idOf(object), idOf(graph));
+      if (pace.due(8)) await pace.breathe();
+    }
+  }
+  return inferred;
+}
+
+function insert(store: OxigraphStore, terms: Dictionary, table: QuadTable): void {
+  const { ground, blank } = splitBlankRows(terms, table);
+  for (const { text } of documents(terms, ground)) store.load(text, BULK_LOAD);
+  // Only `add` keeps the label of a blank node.
+  for (const quad of new QuadMatcher(terms, [blank]).match()) store.add(quad);
+}
+
+function replace(store: OxigraphStore, terms: Dictionary, table: QuadTable): void {
+  store.update(`DROP SILENT GRAPH <${INFERRED_GRAPH_IRI}>`);
+  insert(store, terms, table);
+}
+
+/**
+ * Turns a store's inferred graph from `before` into `after`. It does not yield, so other code never sees the graph
+ * half-written.
+ */
+export function writeInferredGraph(
+  store: OxigraphStore,
+  terms: Dictionary,
+  before: QuadTable,
+  after: QuadTable,
+): { added: number; removed: number } {
+  const added = withoutTriples(after, before, terms.size);
+  const removed = before.size + added.size - after.size;
+  checkCapacity(store.size + added.size, terms);
+  try {
+    if (removed === 0) insert(store, terms, added);
+    else replace(store, terms, after);
+  } catch (cause) {
+    replace(store, terms, before);
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    throw new OxowlError('io', `the store refused the inferred triples, and is as it was: ${reason}`, { cause });
+  }
+  return { added: added.size, removed };
+}
