@@ -51,4 +51,8 @@ export type Statement =
     };
 
 /** A statement with every row that was read to make it: the main triple first, then those of its parts. */
-export type Axiom = Statement & { readonly rows: readonly Row[] };
+export type Axiom = Statement & {
+  readonly rows: readonly Row[];
+  /** Set on an `EquivalentClasses` that only gives this helper name to a part of an expression. */
+  readonly defines?: TermId;
+};

@@ -1,4 +1,5 @@
 import type { TermId } from '../rdf/term-id.js';
+import { OWL, RDFS } from '../rdf/vocabulary.js';
 
 /** An object property or its inverse. */
 export interface PropertyExpression {
@@ -24,6 +25,7 @@ export type DataRange =
  * Expressions nest at most `MAX_EXPRESSION_DEPTH` deep, so code may recurse on them.
  */
 export type ClassExpression =
+  /** `iri` is a blank node where the input uses one as a class without saying which. */
   | { readonly type: 'Class'; readonly iri: TermId }
   | { readonly type: 'And' | 'Or'; readonly operands: readonly ClassExpression[] }
   | { readonly type: 'Not'; readonly operand: ClassExpression }
@@ -48,3 +50,23 @@ export type ClassExpression =
 
 /** Deeper parts of a class expression are cut off and given a helper name, defined by an axiom of its own. */
 export const MAX_EXPRESSION_DEPTH = 100;
+
+export const THING: ClassExpression = { type: 'Class', iri: OWL.Thing };
+export const NOTHING: ClassExpression = { type: 'Class', iri: OWL.Nothing };
+export const ANY_LITERAL: DataRange = { type: 'Datatype', iri: RDFS.Literal };
+
+export function intersectionOf(operands: readonly ClassExpression[]): ClassExpression {
+  return operands.length > 1 ? { type: 'And', operands } : (operands[0] ?? THING);
+}
+
+export function unionOf(operands: readonly ClassExpression[]): ClassExpression {
+  return operands.length > 1 ? { type: 'Or', operands } : (operands[0] ?? NOTHING);
+}
+
+export function complementOf(operand: ClassExpression): ClassExpression {
+  return operand.type === 'Not' ? operand.operand : { type: 'Not', operand };
+}
+
+export function inverseOf({ iri, inverse }: PropertyExpression): PropertyExpression {
+  return { iri, inverse: !inverse };
+}

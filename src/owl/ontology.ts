@@ -2,6 +2,7 @@ import type { Warning } from '../base/warning.js';
 import type { Dataset } from '../rdf/dataset.js';
 import type { TermId } from '../rdf/term-id.js';
 import type { Axiom } from './axioms.js';
+import type { DataRange } from './expressions.js';
 
 /** The names that results speak of. Helper names and OWL's own top and bottom entities are not among them. */
 export interface Signature {
@@ -10,6 +11,10 @@ export interface Signature {
   readonly dataProperties: ReadonlySet<TermId>;
   /** One that occurs in an axiom is an object property and a data property as well. */
   readonly annotationProperties: ReadonlySet<TermId>;
+  /** For a property of both kinds whose cardinalities count the values of one kind only: that kind. */
+  readonly counted?: ReadonlyMap<TermId, 'object' | 'data'>;
+  /** The datatypes that the ontology defines. */
+  readonly datatypes?: ReadonlyMap<TermId, DataRange>;
 }
 
 /** A dataset read as OWL. The few schema triples become axioms; the data rows stay where they are. */

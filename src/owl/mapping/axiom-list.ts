@@ -1,0 +1,33 @@
+import type { TermId } from '../../rdf/term-id.js';
+import type { Axiom, Statement } from '../axioms.js';
+import type { SchemaGraph } from './schema-graph.js';
+import type { Trace } from './trace.js';
+import type { Warnings } from './warnings.js';
+
+/** The axioms that were read, each with its rows. */
+export class AxiomList {
+  readonly axioms: Axiom[] = [];
+  private readonly graph: SchemaGraph;
+  private readonly warnings: Warnings;
+
+  constructor(graph: SchemaGraph, warnings: Warnings) {
+    this.graph = graph;
+    this.warnings = warnings;
+  }
+
+  /** Adds what a trace's triples say, which may be nothing, and warns of the faults in it. */
+  add(trace: Trace, statements: readonly (Statement & { defines?: TermId })[]): void {
+    const { graph } = this;
+    const { triples, faults } = trace.flatten();
+    if (faults.length > 0) {
+      const ends = triples.flatMap((triple) => [graph.triples.subject(triple), graph.triples.object(triple)]);
+      const name = ends.find((term) => graph.isResource(term) && !graph.isBlank(term) && !graph.builtIns.has(term));
+      const axiom = name === undefined ? 'an axiom' : `an axiom about ${graph.triples.name(name)}`;
+      for (const fault of faults)
+        this.warnings.leftOut('broken-axiom', `${fault}, so that part of ${axiom} is left out`);
+    }
+    if (statements.length === 0) return;
+    const rows = graph.triples.rowsOf(triples);
+    for (const statement of statements) this.axioms.push({ ...statement, rows });
+  }
+}

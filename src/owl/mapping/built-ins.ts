@@ -1,0 +1,183 @@
+import type { Dictionary } from '../../rdf/dictionary.js';
+import { type TermId, TermKind } from '../../rdf/term-id.js';
+import { NAMESPACES } from '../../rdf/vocabulary.js';
+
+/** The part that a term plays in the mapping from RDF to OWL. */
+export const Part = {
+  /** A name of the user's, a blank node or a literal. */
+  None: 1,
+  /** In the namespace of RDF, RDFS or OWL, but not one of its terms. */
+  Misspelt: 2,
+  /** A built-in class or property that is read like one of the user's. */
+  Plain: 3,
+  Datatype: 4,
+  Annotation: 5,
+  /** `rdf:type`. */
+  Type: 6,
+  /** `owl:sameAs` and `owl:differentFrom`. */
+  Identity: 7,
+  /** `rdf:first` and `rdf:rest`. */
+  List: 8,
+  /** The predicate of an axiom's main triple. */
+  Axiom: 9,
+  /** A predicate that builds a class expression or a data range. */
+  Constructor: 10,
+  /** A predicate of a node that stands for an axiom, an annotation or a facet. */
+  Detail: 11,
+  /** `owl:imports` and `owl:versionIRI`. */
+  Header: 12,
+  /** A type that declares a name or marks a node. */
+  Declaration: 13,
+  /** A type that says something of a property. */
+  Characteristic: 14,
+  Swrl: 15,
+  /** Has a meaning only if a plugin claims it. */
+  Unclaimed: 16,
+} as const;
+export type Part = (typeof Part)[keyof typeof Part];
+
+export const SWRL = 'http://www.w3.org/2003/11/swrl#';
+
+const NAMES: readonly (readonly [keyof typeof NAMESPACES, Part, string])[] = [
+  ['rdf', Part.Type, 'type'],
+  ['rdf', Part.List, 'first rest'],
+  ['rdf', Part.Declaration, 'Property'],
+  ['rdf', Part.Datatype, 'langString dirLangString PlainLiteral XMLLiteral HTML JSON'],
+  ['rdf', Part.Detail, 'langRange'],
+  ['rdf', Part.Annotation, 'reifies'],
+  [
+    'rdf',
+    Part.Plain,
+    'nil List Statement subject predicate object value Bag Seq Alt CompoundLiteral language direction',
+  ],
+  ['rdfs', Part.Axiom, 'subClassOf subPropertyOf domain range'],
+  ['rdfs', Part.Declaration, 'Class Datatype'],
+  ['rdfs', Part.Datatype, 'Literal'],
+  ['rdfs', Part.Annotation, 'label comment seeAlso isDefinedBy'],
+  ['rdfs', Part.Plain, 'Resource Container ContainerMembershipProperty member Proposition'],
+  ['owl', Part.Identity, 'sameAs differentFrom'],
+  ['owl', Part.Header, 'imports versionIRI'],
+  ['owl', Part.Datatype, 'real rational'],
+  ['owl', Part.Unclaimed, 'hasKey ICAssertion byProperty'],
+  ['owl', Part.Annotation, 'versionInfo priorVersion backwardCompatibleWith incompatibleWith deprecated'],
+  [
+    'owl',
+    Part.Plain,
+    'Thing Nothing NamedIndividual topObjectProperty bottomObjectProperty topDataProperty bottomDataProperty',
+  ],
+  [
+    'owl',
+    Part.Axiom,
+    `equivalentClass equivalentProperty disjointWith disjointUnionOf propertyDisjointWith inverseOf
+     propertyChainAxiom`,
+  ],
+  [
+    'owl',
+    Part.Constructor,
+    `intersectionOf unionOf complementOf oneOf onProperty onProperties onClass onDataRange onDatatype
+     withRestrictions datatypeComplementOf someValuesFrom allValuesFrom hasValue hasSelf cardinality minCardinality
+     maxCardinality qualifiedCardinality minQualifiedCardinality maxQualifiedCardinality`,
+  ],
+  [
+    'owl',
+    Part.Detail,
+    `members distinctMembers sourceIndividual assertionProperty targetIndividual targetValue annotatedSource
+     annotatedProperty annotatedTarget`,
+  ],
+  [
+    'owl',
+    Part.Declaration,
+    `Class Restriction Ontology ObjectProperty DatatypeProperty AnnotationProperty OntologyProperty AllDifferent
+     AllDisjointClasses AllDisjointProperties NegativePropertyAssertion Axiom Annotation DataRange DeprecatedClass
+     DeprecatedProperty`,
+  ],
+  [
+    'owl',
+    Part.Characteristic,
+    `FunctionalProperty InverseFunctionalProperty TransitiveProperty SymmetricProperty AsymmetricProperty
+     ReflexiveProperty IrreflexiveProperty`,
+  ],
+  [
+    'xsd',
+    Part.Detail,
+    `minInclusive maxInclusive minExclusive maxExclusive length minLength maxLength pattern totalDigits
+     fractionDigits whiteSpace explicitTimezone`,
+  ],
+];
+
+const BUILT_INS = NAMES.flatMap(([prefix, part, names]) =>
+  names.split(/\s+/).map((local) => ({ prefix, local, part, iri: NAMESPACES[prefix] + local })),
+);
+const PARTS = new Map(BUILT_INS.map(({ iri, part }) => [iri, part]));
+const CLOSED_NAMESPACES = [NAMESPACES.rdf, NAMESPACES.rdfs, NAMESPACES.owl];
+
+function partOf(iri: string): Part {
+  const part = PARTS.get(iri);
+  if (part) return part;
+  if (iri.startsWith(NAMESPACES.xsd)) return Part.Datatype;
+  if (iri.startsWith(SWRL)) return Part.Swrl;
+  if (iri.startsWith(NAMESPACES.ox)) return Part.Unclaimed;
+  const namespace = CLOSED_NAMESPACES.find((closed) => iri.startsWith(closed) && iri !== closed);
+  if (!namespace) return Part.None;
+  return namespace === NAMESPACES.rdf && /#_[1-9]\d*$/.test(iri) ? Part.Plain : Part.Misspelt;
+}
+
+/** Tells each term's part. Only the terms that are asked about are looked at, so individuals cost nothing. */
+export class BuiltIns {
+  private readonly terms: Dictionary;
+  private readonly parts: Uint8Array;
+
+  constructor(terms: Dictionary) {
+    this.terms = terms;
+    this.parts = new Uint8Array(terms.size);
+  }
+
+  part(term: TermId): Part {
+    if (this.parts[term] === 0) {
+      this.parts[term] = this.terms.kind(term) === TermKind.Iri ? partOf(this.terms.value(term)) : Part.None;
+    }
+    return this.parts[term] as Part;
+  }
+
+  has(term: TermId): boolean {
+    return this.part(term) > Part.Misspelt;
+  }
+
+  /** Whether it is a property that the syntax of OWL is written with, and so cannot be reasoned about. */
+  isSyntax(term: TermId): boolean {
+    const part = this.part(term);
+    return part >= Part.Type && part <= Part.Header && part !== Part.List;
+  }
+
+  /** The misspelt terms among those that were asked about. */
+  misspelt(): TermId[] {
+    const found: TermId[] = [];
+    for (let id = this.parts.indexOf(Part.Misspelt); id >= 0; id = this.parts.indexOf(Part.Misspelt, id + 1)) {
+      found.push(id as TermId);
+    }
+    return found;
+  }
+}
+
+/** The built-in term that a misspelt one most likely stands for, as a prefixed name. */
+export function nearestBuiltIn(iri: string): string | undefined {
+  const written = iri.slice(iri.indexOf('#') + 1);
+  if (written.length > 40) return undefined;
+  let best: string | undefined;
+  let least = written.length < 6 ? 2 : 3;
+  for (const { prefix, local } of BUILT_INS) {
+    const distance = editDistance(written.toLowerCase(), local.toLowerCase());
+    if (distance < least) [best, least] = [`${prefix}:${local}`, distance];
+  }
+  return best;
+}
+
+function editDistance(a: string, b: string): number {
+  let above = Array.from({ length: b.length + 1 }, (_, column) => column);
+  for (let i = 0; i < a.length; i++) {
+    const row = [i + 1];
+    for (let j = 0; j < b.length; j++) row.push(Math.min(row[j] + 1, above[j + 1] + 1, above[j] + +(a[i] !== b[j])));
+    above = row;
+  }
+  return above[b.length];
+}

@@ -1,0 +1,41 @@
+import { isValidLiteral } from '../../datatypes/value.js';
+import type { TermId } from '../../rdf/term-id.js';
+import { RDF, XSD } from '../../rdf/vocabulary.js';
+import { type SchemaGraph, Seen } from './schema-graph.js';
+import type { Warnings } from './warnings.js';
+
+const EXAMPLES = 5;
+const EXAMPLE_LENGTH = 60;
+
+/** Returns the datatypes that literals carry, and warns once for each that has invalid ones. */
+export function checkLiterals({ triples, seen }: SchemaGraph, warnings: Warnings): Set<TermId> {
+  const { terms } = triples;
+  const byDatatype = new Map<TermId, { iri: string; invalid: number; examples: string[] }>();
+  for (let id = 0 as TermId; id < seen.length; id++) {
+    if (!(seen[id] & Seen.AsLiteral)) continue;
+    const datatype = terms.datatype(id);
+    if (datatype === XSD.string || datatype === RDF.langString) continue;
+    let group = byDatatype.get(datatype);
+    if (!group) {
+      group = { iri: terms.value(datatype), invalid: 0, examples: [] };
+      byDatatype.set(datatype, group);
+    }
+    const lexical = terms.value(id);
+    if (isValidLiteral({ lexical, datatype: group.iri, language: terms.language(id) })) continue;
+    if (group.invalid++ < EXAMPLES) {
+      group.examples.push(
+        JSON.stringify(lexical.slice(0, EXAMPLE_LENGTH)) + (lexical.length > EXAMPLE_LENGTH ? '…' : ''),
+      );
+    }
+  }
+  for (const [datatype, { invalid, examples }] of byDatatype) {
+    if (invalid === 0) continue;
+    const which = examples.join(', ') + (invalid > EXAMPLES ? ` and ${invalid - EXAMPLES} more` : '');
+    const [verb, noun] = invalid === 1 ? ['is', 'an opaque value'] : ['are', 'opaque values'];
+    warnings.note(
+      'invalid-literal',
+      `${which} ${verb} not valid as ${triples.name(datatype)}, and ${verb} kept as ${noun}`,
+    );
+  }
+  return new Set(byDatatype.keys());
+}

@@ -1,0 +1,31 @@
+import type { TermId } from '../../rdf/term-id.js';
+import { OWL } from '../../rdf/vocabulary.js';
+import type { PropertyExpression } from '../expressions.js';
+import type { SchemaGraph } from './schema-graph.js';
+import type { Trace } from './trace.js';
+import type { Triple } from './triples.js';
+
+/** The triple that makes a blank node the inverse of a property. Any further `owl:inverseOf` of it is an axiom. */
+export function inverseDefinition(graph: SchemaGraph, node: TermId): Triple | undefined {
+  return graph.isBlank(node) ? graph.about(node, OWL.inverseOf)[0] : undefined;
+}
+
+/** The property or inverse property at a node, or undefined if `trace` has gained a fault. */
+export function readProperty(graph: SchemaGraph, node: TermId, trace: Trace): PropertyExpression | undefined {
+  const { triples } = graph;
+  let iri = node;
+  const passed = new Set<Triple>();
+  for (let triple = inverseDefinition(graph, iri); triple !== undefined; triple = inverseDefinition(graph, iri)) {
+    if (passed.has(triple)) {
+      throw triples.malformed(`the inverse property ${triples.name(iri)} is cyclic: it never reaches a name`, triple);
+    }
+    passed.add(triple);
+    trace.triples.push(triple);
+    iri = triples.object(triple);
+  }
+  if (!graph.isResource(iri)) trace.faults.push(`${triples.name(iri)} stands for a property but is not one`);
+  else if (graph.builtIns.isSyntax(iri))
+    trace.faults.push(`${triples.name(iri)} is built in and cannot be reasoned about`);
+  else return { iri, inverse: passed.size % 2 === 1 };
+  return undefined;
+}

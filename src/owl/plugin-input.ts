@@ -1,0 +1,246 @@
+import type { BlankNode, Literal, NamedNode, Quad, Term } from '@rdfjs/types';
+import { OxowlError } from '../base/errors.js';
+import type { Warning } from '../base/warning.js';
+import { type TermId, TermKind } from '../rdf/term-id.js';
+import { OWL, RDF, RDFS, WELL_KNOWN_IRIS } from '../rdf/vocabulary.js';
+import type { Key } from './axioms.js';
+import { readList } from './mapping/schema-graph.js';
+import type { Triple, Triples } from './mapping/triples.js';
+import type { Warnings } from './mapping/warnings.js';
+import type { KeyDeclaration, PluginInput } from './plugin.js';
+
+/** A key that a plugin declared, before its class and properties are read. */
+export interface DeclaredKey {
+  readonly name: TermId;
+  readonly origin: Key['origin'];
+  readonly onClass: TermId;
+  readonly properties: readonly TermId[];
+  readonly sources: readonly Triple[];
+}
+
+// How a term is used, as bits.
+const PREDICATE = 1;
+const TYPE = 2;
+const IN_SCHEMA = 4;
+const DATATYPE = 8;
+
+const OF_INDIVIDUALS = new Set([
+  OWL.sameAs,
+  OWL.differentFrom,
+  RDFS.label,
+  RDFS.comment,
+  RDFS.seeAlso,
+  RDFS.isDefinedBy,
+]);
+
+/** A triple as plugins see it. */
+class InputQuad implements Quad {
+  readonly termType = 'Quad';
+  readonly value = '';
+  readonly subject: Quad['subject'];
+  readonly predicate: Quad['predicate'];
+  readonly object: Quad['object'];
+  readonly graph: Quad['graph'];
+
+  constructor(triples: Triples, triple: Triple) {
+    const { terms } = triples;
+    this.subject = terms.term(triples.subject(triple)) as Quad['subject'];
+    this.predicate = terms.term(triples.predicate(triple)) as Quad['predicate'];
+    this.object = terms.term(triples.object(triple)) as Quad['object'];
+    this.graph = terms.term(triples.graph(triple)) as Quad['graph'];
+  }
+
+  equals(other: Term | null | undefined): boolean {
+    const places = ['subject', 'predicate', 'object', 'graph'] as const;
+    return other?.termType === 'Quad' && places.every((place) => this[place].equals(other[place]));
+  }
+}
+
+/** Serves the triples to plugins. Asking for a vocabulary that the input does not use costs no pass over the data. */
+export class TriplesForPlugins implements PluginInput {
+  readonly keys: DeclaredKey[] = [];
+  private readonly triples: Triples;
+  private readonly warnings: Warnings;
+  private readonly handedOut = new WeakMap<Quad, Triple>();
+  /** How the asserted rows use each term. */
+  private readonly uses: Uint8Array;
+  private readonly bySubject = new Map<TermId, Map<TermId, Triple[]>>();
+  private blankNodes = 0;
+
+  constructor(triples: Triples, warnings: Warnings) {
+    this.triples = triples;
+    this.warnings = warnings;
+    this.uses = usesOfTerms(triples);
+  }
+
+  match(subject: Term | null, predicate: NamedNode, object: Term | null = null): Quad[] {
+    const { triples } = this;
+    const [s, p, o] = [subject, predicate, object].map((term) => term && triples.terms.find(term));
+    if (s === undefined || o === undefined || p === undefined || p === null) return [];
+    const found = s === null ? this.scan(p, o) : this.about(s, p);
+    return this.quads(found.filter((triple) => o === null || triples.object(triple) === o));
+  }
+
+  mentioning(namespaces: readonly string[]): Quad[] {
+    const { triples, uses } = this;
+    const { terms } = triples;
+    const isInside = (id: TermId): boolean =>
+      terms.kind(id) === TermKind.Iri && namespaces.some((namespace) => terms.value(id).startsWith(namespace));
+    let isUsed = false;
+    for (let id = 0 as TermId; id < uses.length && !isUsed; id++) isUsed = uses[id] !== 0 && isInside(id);
+    const [UNSEEN, INSIDE, OUTSIDE] = [0, 1, 2];
+    const verdicts = new Uint8Array(terms.size);
+    const mentions = (id: TermId): boolean => {
+      if (verdicts[id] === UNSEEN) {
+        verdicts[id] = isInside(terms.kind(id) === TermKind.Literal ? terms.datatype(id) : id) ? INSIDE : OUTSIDE;
+      }
+      return verdicts[id] === INSIDE;
+    };
+    const found: Triple[] = [];
+    for (let t = isUsed ? 0 : triples.asserted; t < triples.size; t++) {
+      if (mentions(triples.predicate(t)) || mentions(triples.object(t)) || mentions(triples.subject(t))) found.push(t);
+    }
+    return this.quads(found);
+  }
+
+  list(head: Term): { members: Term[]; statements: Quad[] } | undefined {
+    const { terms } = this.triples;
+    const spelling: Triple[] = [];
+    const list = readList(this.triples, terms.intern(head), (cell, predicate) => {
+      const found = this.about(cell, predicate).filter((triple) => !this.triples.isClaimed(triple));
+      for (const triple of found) spelling.push(triple);
+      return found;
+    });
+    return list && { members: list.members.map((member) => terms.term(member)), statements: this.quads(spelling) };
+  }
+
+  claim(statements: readonly Quad[]): void {
+    for (const statement of statements) this.triples.claim(this.tripleOf(statement));
+  }
+
+  add(subject: Term, predicate: NamedNode, object: Term, sources: readonly Quad[]): void {
+    const { triples } = this;
+    if (subject.termType !== 'NamedNode' && subject.termType !== 'BlankNode') {
+      throw new OxowlError('usage', `a plugin added a statement with ${this.show(subject)} as its subject`);
+    }
+    const [s, p, o] = [subject, predicate, object].map((term) => triples.terms.intern(term));
+    const triple = triples.add(
+      s,
+      p,
+      o,
+      sources.map((source) => this.tripleOf(source)),
+    );
+    const index = this.bySubject.get(p);
+    if (index) file(index, s, triple);
+  }
+
+  declareKey({ name, kind, onClass, properties, sources }: KeyDeclaration): void {
+    if (properties.length === 0 || sources.length === 0) {
+      throw new OxowlError('usage', `a plugin declared the key ${this.show(name)} without properties or sources`);
+    }
+    const { terms } = this.triples;
+    this.keys.push({
+      name: terms.intern(name),
+      origin: kind,
+      onClass: terms.intern(onClass),
+      properties: [...new Set(properties.map((property) => terms.intern(property)))],
+      sources: sources.map((source) => this.tripleOf(source)),
+    });
+  }
+
+  warn({ code, message, incomplete }: Warning): void {
+    this.warnings.add({ code, message, incomplete });
+  }
+
+  refuse(message: string, statement: Quad): never {
+    throw this.triples.malformed(message, this.tripleOf(statement));
+  }
+
+  show(term: Term): string {
+    return this.triples.name(this.triples.terms.intern(term));
+  }
+
+  namedNode(iri: string): NamedNode {
+    const { terms } = this.triples;
+    return terms.term(terms.iri(iri)) as NamedNode;
+  }
+
+  literal(lexical: string, datatype: NamedNode): Literal {
+    const { terms } = this.triples;
+    return terms.term(terms.literal(lexical, terms.intern(datatype))) as Literal;
+  }
+
+  blankNode(): BlankNode {
+    const { terms } = this.triples;
+    for (;;) {
+      const fresh = terms.size;
+      const id = terms.blank(`plugin${fresh}n${this.blankNodes++}`);
+      if (id >= fresh) return terms.term(id) as BlankNode;
+    }
+  }
+
+  private scan(predicate: TermId, object: TermId | null): Triple[] {
+    const { triples, uses } = this;
+    const isAsserted = predicate === RDF.type && object !== null ? uses[object] & TYPE : uses[predicate] & PREDICATE;
+    const found: Triple[] = [];
+    for (let triple = isAsserted ? 0 : triples.asserted, { size } = triples; triple < size; triple++) {
+      if (triples.predicate(triple) === predicate && (object === null || triples.object(triple) === object)) {
+        found.push(triple);
+      }
+    }
+    return found;
+  }
+
+  private about(subject: TermId, predicate: TermId): readonly Triple[] {
+    let index = this.bySubject.get(predicate);
+    if (!index) {
+      index = new Map();
+      for (const triple of this.scan(predicate, null)) file(index, this.triples.subject(triple), triple);
+      this.bySubject.set(predicate, index);
+    }
+    return index.get(subject) ?? [];
+  }
+
+  private quads(found: readonly Triple[]): Quad[] {
+    return found
+      .filter((triple) => !this.triples.isClaimed(triple))
+      .map((triple) => {
+        const quad = new InputQuad(this.triples, triple);
+        this.handedOut.set(quad, triple);
+        return quad;
+      });
+  }
+
+  private tripleOf(statement: Quad): Triple {
+    const triple = this.handedOut.get(statement);
+    if (triple === undefined)
+      throw new OxowlError('usage', 'a plugin passed a statement that its input did not give it');
+    return triple;
+  }
+}
+
+function file(index: Map<TermId, Triple[]>, subject: TermId, triple: Triple): void {
+  const triples = index.get(subject);
+  if (triples) triples.push(triple);
+  else index.set(subject, [triple]);
+}
+
+function usesOfTerms({ dataset: { quads, terms } }: Triples): Uint8Array {
+  const uses = new Uint8Array(terms.size);
+  const isSchema = Uint8Array.from(
+    { length: WELL_KNOWN_IRIS.length + 1 },
+    (_, id) => +!OF_INDIVIDUALS.has(id as TermId),
+  );
+  for (let row = 0, { size } = quads; row < size; row++) {
+    const predicate = quads.predicate(row);
+    const object = quads.object(row);
+    uses[predicate] |= PREDICATE;
+    if (predicate === RDF.type) uses[object] |= TYPE;
+    else if (terms.kind(object) === TermKind.Literal) uses[terms.datatype(object)] |= DATATYPE;
+    else if (predicate < isSchema.length && isSchema[predicate]) {
+      uses[object] |= IN_SCHEMA;
+      uses[quads.subject(row)] |= IN_SCHEMA;
+    }
+  }
+  return uses;
+}

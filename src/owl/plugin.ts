@@ -1,0 +1,65 @@
+import type { BlankNode, Literal, NamedNode, Quad, Term } from '@rdfjs/types';
+
+/**
+ * Teaches oxowl a vocabulary. The hooks run each time that the input is read: first every plugin's `translate`,
+ * then every plugin's `read`. Later versions may add hooks, all optional.
+ */
+export interface Plugin {
+  readonly name: string;
+  /** Restates statements in other words, so that OWL or another plugin can read them. */
+  translate?(input: PluginInput): void;
+  /** Finds and claims the statements of the plugin's own vocabulary, and says what they mean. */
+  read?(input: PluginInput): void;
+}
+
+/**
+ * The statements of all graphs, less those that were claimed, plus those that were added. Nothing that a plugin
+ * does here changes what is stored or written back as asserted. It may be used only while the hook runs.
+ */
+export interface PluginInput {
+  /** The statements that fit. `null` fits anything. One that the input repeats comes once for each time. */
+  match(subject: Term | null, predicate: NamedNode, object?: Term | null): Quad[];
+  /**
+   * The statements with an IRI or a datatype in one of these namespaces. There are none, and the data is not
+   * searched, unless a namespace is used for a property, a type, a datatype or in a schema statement.
+   */
+  mentioning(namespaces: readonly string[]): Quad[];
+  /** The members of an RDF list and the statements that spell it out, or undefined if it is not a list. */
+  list(head: Term): { members: Term[]; statements: Quad[] } | undefined;
+
+  /** Takes statements out of the input: they are neither OWL nor data. */
+  claim(statements: readonly Quad[]): void;
+  /** Adds a statement, which is read like any other. Explanations show `sources` in its place. */
+  add(subject: Term, predicate: NamedNode, object: Term, sources: readonly Quad[]): void;
+  declareKey(key: KeyDeclaration): void;
+
+  /** `incomplete` says that entailments may be missing because of it. */
+  warn(warning: { code: string; message: string; incomplete: boolean }): void;
+  /** Ends the run with the error code `malformed`, naming the file of the statement. */
+  refuse(message: string, statement: Quad): never;
+  /** A term in Turtle, in the user's prefixes, for messages. */
+  show(term: Term): string;
+
+  namedNode(iri: string): NamedNode;
+  literal(lexical: string, datatype: NamedNode): Literal;
+  /** A blank node that the input does not have. */
+  blankNode(): BlankNode;
+}
+
+/** Two instances of a class that share a value for each of some properties are the same individual. */
+export interface KeyDeclaration {
+  /** What reports call the key. */
+  readonly name: Term;
+  /**
+   * - `ICAssertion` binds every individual, and validation wants exactly one value for each property.
+   * - `hasKey` binds named individuals only.
+   * - `InverseFunctional` binds every individual, and is dropped unless a property can have literals as values.
+   */
+  readonly kind: 'ICAssertion' | 'hasKey' | 'InverseFunctional';
+  /** A class, or the node of a class expression. */
+  readonly onClass: Term;
+  /** At least one. Each is a property, or the node of an inverse property. */
+  readonly properties: readonly Term[];
+  /** The statements that declare the key, for explanations. At least one. */
+  readonly sources: readonly Quad[];
+}

@@ -1,0 +1,120 @@
+import type { Dataset } from '../rdf/dataset.js';
+import { RDF } from '../rdf/vocabulary.js';
+import type { Statement } from './axioms.js';
+import { AxiomList } from './mapping/axiom-list.js';
+import { readAxiomNodes } from './mapping/axiom-nodes.js';
+import { nearestBuiltIn } from './mapping/built-ins.js';
+import { readClassAxiom, readDefinitions } from './mapping/class-axioms.js';
+import { ClassExpressions } from './mapping/class-expressions.js';
+import { DataRanges } from './mapping/data-ranges.js';
+import { readFacts } from './mapping/facts.js';
+import { checkLiterals } from './mapping/literals.js';
+import { PropertyAxioms } from './mapping/property-axioms.js';
+import { readProperty } from './mapping/property-expressions.js';
+import { PropertyKinds } from './mapping/property-kinds.js';
+import { SchemaGraph, Seen } from './mapping/schema-graph.js';
+import { signatureOf } from './mapping/signature.js';
+import { Sorts } from './mapping/sorts.js';
+import { markSyntaxNodes } from './mapping/syntax-nodes.js';
+import { Trace } from './mapping/trace.js';
+import { Triples } from './mapping/triples.js';
+import { Warnings } from './mapping/warnings.js';
+import type { Ontology, Signature } from './ontology.js';
+import type { Plugin } from './plugin.js';
+import { type DeclaredKey, TriplesForPlugins } from './plugin-input.js';
+
+export interface ReadOptions {
+  readonly plugins?: readonly Plugin[];
+  /** With `false`, key declarations are claimed and dropped. */
+  readonly keys?: boolean;
+  /** Names that were typed elsewhere in the same dictionary, as those of a premise are for its conclusion. */
+  readonly signature?: Signature;
+}
+
+/**
+ * Reads all graphs of a dataset as one OWL 2 ontology: the reverse of "Mapping to RDF Graphs", made tolerant.
+ * What cannot be read is named in the warnings. Cyclic lists and expressions are errors with the code `malformed`.
+ */
+export function readOntology(dataset: Dataset, options: ReadOptions = {}): Ontology {
+  const warnings = new Warnings();
+  const triples = new Triples(dataset);
+  const declaredKeys = runPlugins(options.plugins ?? [], triples, warnings);
+  const keys = options.keys === false ? [] : declaredKeys;
+
+  const graph = new SchemaGraph(triples);
+  markSyntaxNodes(graph, warnings);
+  for (const key of declaredKeys) markKeySyntax(graph, key);
+  const ofLiterals = checkLiterals(graph, warnings);
+  const definedElsewhere = options.signature?.datatypes;
+  const sorts = new Sorts(graph, [...ofLiterals, ...(definedElsewhere?.keys() ?? [])]);
+  const kinds = new PropertyKinds(
+    graph,
+    sorts,
+    keys.flatMap((key) => key.properties),
+    options.signature,
+  );
+  const dataRanges = new DataRanges(graph, sorts, ofLiterals, definedElsewhere);
+  const classes = new ClassExpressions({ graph, sorts, kinds, dataRanges, warnings });
+  const keyed = declaredKeys.filter((key) => key.origin === 'InverseFunctional').flatMap((key) => key.properties);
+  const properties = new PropertyAxioms(classes, new Set(keyed));
+
+  const axioms = new AxiomList(graph, warnings);
+  for (const triple of graph.statements) {
+    const trace = new Trace(triple);
+    const statements = readClassAxiom(classes, triple, trace) ?? properties.read(triple, trace);
+    if (statements) axioms.add(trace, statements);
+  }
+  readAxiomNodes(classes, properties, axioms);
+  for (const key of keys) {
+    const trace = new Trace();
+    trace.addAll(key.sources);
+    axioms.add(trace, readKey(classes, key, trace));
+  }
+  const datatypes = readDefinitions(classes, axioms);
+  for (const { name, expression, trace } of classes.helpers) {
+    axioms.add(trace, [
+      { type: 'EquivalentClasses', classes: [{ type: 'Class', iri: name }, expression], defines: name },
+    ]);
+  }
+  const { assertions, annotations, uses } = readFacts(classes, axioms);
+  const signature = signatureOf(classes, uses, datatypes);
+  warnOfMisspellings(graph, warnings);
+  return { dataset, signature, axioms: axioms.axioms, assertions, annotations, warnings: warnings.list() };
+}
+
+function runPlugins(plugins: readonly Plugin[], triples: Triples, warnings: Warnings): readonly DeclaredKey[] {
+  if (plugins.length === 0) return [];
+  const input = new TriplesForPlugins(triples, warnings);
+  for (const plugin of plugins) plugin.translate?.(input);
+  for (const plugin of plugins) plugin.read?.(input);
+  return input.keys;
+}
+
+/** The lists that spell a key out are not data, and what else is said about a key annotates it. */
+function markKeySyntax(graph: SchemaGraph, { origin, name, onClass, sources }: DeclaredKey): void {
+  const { seen, triples } = graph;
+  if (origin === 'ICAssertion' && name !== onClass) seen[name] |= graph.isBlank(name) ? Seen.Syntax : Seen.Header;
+  for (const triple of sources) {
+    if (triples.predicate(triple) === RDF.first) seen[triples.subject(triple)] |= Seen.SchemaList;
+  }
+}
+
+function readKey(classes: ClassExpressions, key: DeclaredKey, trace: Trace): Statement[] {
+  const { name, origin } = key;
+  if (origin === 'InverseFunctional' && !key.properties.some((node) => classes.kinds.takesLiterals(node))) return [];
+  const onClass = classes.read(key.onClass, trace);
+  const properties = key.properties.map((node) => readProperty(classes.graph, node, trace));
+  if (!properties.every((property) => property !== undefined)) return [];
+  return [{ type: 'Key', name, origin, namedOnly: origin === 'hasKey', onClass, properties }];
+}
+
+function warnOfMisspellings({ builtIns, triples }: SchemaGraph, warnings: Warnings): void {
+  for (const term of builtIns.misspelt()) {
+    const nearest = nearestBuiltIn(triples.terms.value(term));
+    const hint = nearest ? `; did you mean ${nearest}?` : '';
+    warnings.note(
+      'unknown-term',
+      `${triples.name(term)} is not a term of its namespace, and has no special meaning${hint}`,
+    );
+  }
+}
