@@ -15,10 +15,11 @@ async function parserFor(syntax: DetectedSyntax, document: Document): Promise<Pa
     case 'jsonld':
       return (await import('./json-ld/json-ld.js')).jsonLdParser(document);
     case 'ofn':
+      return new (await import('./owl/functional.js')).FunctionalParser(document);
     case 'owx':
-      throw document.error('OWL functional syntax and OWL/XML are not read yet');
+      return (await import('./owl/owl-xml.js')).owlXmlParser(document);
     default:
-      return (await import('./turtle/n3-parser.js')).n3Parser(document, syntax);
+      return new (await import('./turtle/turtle.js')).TurtleParser(document, syntax);
   }
 }
 

@@ -1,0 +1,163 @@
+import { OxowlError } from '../../../base/errors.js';
+import { NAMESPACES } from '../../vocabulary.js';
+import { countLineBreaks } from '../decode.js';
+import type { Document, Parser } from '../document.js';
+import { Mapping, PARENTHESES } from './mapping.js';
+
+/** `//` comments are not OWL 2, but drafts had them and files still do. */
+const GAP = /\s+|(?:#|\/\/)[^\r\n]*/y;
+const WORD = /(?:[^\s()<>"=^@#\\]+|\\.?)+/y;
+const IRI = /<[^<>\r\n]*>?/y;
+const LANGUAGE = /@[\w-]*/y;
+
+/** What the next token must be, where that is fixed. */
+type State = 'any' | 'parenthesis' | 'suffix' | 'datatype' | 'prefix name' | 'equals' | 'namespace' | 'prefix end';
+
+/** Reads OWL 2 functional-style syntax. */
+export class FunctionalParser implements Parser {
+  private readonly document: Document;
+  private readonly mapping: Mapping;
+  private rest = '';
+  /** An unfinished token is tried again when the text has doubled, so that a long one is not scanned again and again. */
+  private retryLength = 0;
+  private line = 1;
+  private state: State = 'any';
+  /** The constructor's name, the string or the prefix that the state is about. */
+  private held = '';
+  private heldLine = 1;
+
+  constructor(document: Document) {
+    this.document = document;
+    this.mapping = new Mapping(document);
+  }
+
+  write(text: string): void {
+    this.rest += text;
+    if (this.rest.length >= this.retryLength) this.scan(false);
+  }
+
+  end(): void {
+    this.scan(true);
+    if (this.state !== 'any') throw this.document.error('the document ends in the middle of a statement', this.line);
+    this.mapping.end();
+  }
+
+  private scan(isLast: boolean): void {
+    const text = this.rest;
+    let at = 0;
+    try {
+      while (at < text.length) {
+        GAP.lastIndex = at;
+        const isGap = GAP.test(text);
+        const end = isGap ? GAP.lastIndex : tokenEnd(text, at);
+        if (end >= text.length && !isLast) break;
+        if (end > text.length) throw new OxowlError('syntax', 'this string is never closed');
+        const token = text.slice(at, end);
+        if (!isGap) this.take(token);
+        if (isGap ? token !== ' ' : token[0] === '"') this.line += countLineBreaks(token);
+        at = end;
+      }
+    } catch (error) {
+      throw this.document.placed(error, this.line);
+    }
+    this.rest = text.slice(at);
+    this.retryLength = this.rest.length * 2;
+  }
+
+  private take(token: string): void {
+    const { mapping, state, held } = this;
+    const demand = (isThere: boolean, what: string): void => {
+      if (!isThere) throw new OxowlError('syntax', `expected ${what} but found ${quoted(token)}`);
+    };
+    this.state = 'any';
+    switch (state) {
+      case 'parenthesis':
+        if (token !== '(')
+          throw this.document.error(`${quoted(held)} is neither a name nor followed by "("`, this.heldLine);
+        if (held === 'Prefix' && !mapping.innermost) this.state = 'prefix name';
+        else mapping.open(held, this.heldLine);
+        return;
+      case 'suffix':
+        if (token === '^^') this.state = 'datatype';
+        else if (token[0] === '@') mapping.literal(held, undefined, token.slice(1));
+        else {
+          mapping.literal(held, undefined);
+          this.takeAny(token);
+        }
+        return;
+      case 'datatype':
+        demand(isIri(token), 'a datatype');
+        this.typedLiteral(held, this.iriOf(token));
+        return;
+      case 'prefix name':
+        demand(/^[^:"<]*:$/.test(token), 'a prefix such as "ex:"');
+        this.hold(token.slice(0, -1), 'equals');
+        return;
+      case 'equals':
+        demand(token === '=', '"="');
+        this.state = 'namespace';
+        return;
+      case 'namespace':
+        demand(token[0] === '<' && isIri(token), 'an IRI in angle brackets');
+        mapping.declarePrefix(held, this.iriOf(token));
+        this.state = 'prefix end';
+        return;
+      case 'prefix end':
+        demand(token === ')', '")"');
+        return;
+      case 'any':
+        this.takeAny(token);
+    }
+  }
+
+  private takeAny(token: string): void {
+    const { mapping } = this;
+    if (token === ')') mapping.close();
+    else if (token === '(') mapping.open(PARENTHESES, this.line);
+    else if (token[0] === '"') this.hold(token.slice(1, -1).replace(/\\(["\\])/g, '$1'), 'suffix');
+    else if (token.startsWith('_:')) mapping.anonymous(token.slice(2));
+    else if (isIri(token)) mapping.iri(this.iriOf(token));
+    else if (/^[+-]?\d/.test(token)) mapping.number(token);
+    else if (/^\p{L}/u.test(token)) this.hold(token, 'parenthesis');
+    else throw new OxowlError('syntax', `unexpected ${quoted(token)}`);
+  }
+
+  private hold(text: string, state: State): void {
+    this.held = text;
+    this.heldLine = this.line;
+    this.state = state;
+  }
+
+  private iriOf(token: string): string {
+    if (token[0] === '<') return this.document.resolve(token.slice(1, -1), this.document.options.base);
+    return this.mapping.expand(token.includes('\\') ? token.replace(/\\(.)/g, '$1') : token);
+  }
+
+  /** RDF has no `"text@tag"^^rdf:PlainLiteral`, but the plain literal that it stands for. */
+  private typedLiteral(lexical: string, datatype: string): void {
+    const plain =
+      datatype === `${NAMESPACES.rdf}PlainLiteral` && /^(.*)@((?:[a-z]{1,8}(?:-[a-z0-9]{1,8})*)?)$/is.exec(lexical);
+    if (plain) this.mapping.literal(plain[1], undefined, plain[2]);
+    else this.mapping.literal(lexical, datatype);
+  }
+}
+
+const quoted = (token: string): string => JSON.stringify(token.slice(0, 60));
+
+function isIri(token: string): boolean {
+  return token[0] === '<' ? token.endsWith('>') : token[0] !== '"' && token.includes(':');
+}
+
+/** Where the token at `start` ends: beyond the text for a string that is still open. */
+function tokenEnd(text: string, start: number): number {
+  const first = text[start];
+  if (first === '(' || first === ')') return start + 1;
+  if (first === '^') return text[start + 1] === '^' ? start + 2 : start + 1;
+  if (first === '"') {
+    for (let at = start + 1; at < text.length; at += text[at] === '\\' ? 2 : 1) if (text[at] === '"') return at + 1;
+    return text.length + 1;
+  }
+  const pattern = first === '<' ? IRI : first === '@' ? LANGUAGE : WORD;
+  pattern.lastIndex = start;
+  return pattern.test(text) ? pattern.lastIndex : start + 1;
+}
