@@ -6,7 +6,11 @@ const RDFS = 'http://www.w3.org/2000/01/rdf-schema#';
 const OWL = 'http://www.w3.org/2002/07/owl#';
 const XSD = 'http://www.w3.org/2001/XMLSchema#';
 
-const DAML = ['http://www.daml.org/2001/03/daml+oil#', 'http://www.daml.org/2000/12/daml+oil#'];
+const DAML = [
+  'http://www.daml.org/2001/03/daml+oil#',
+  'http://www.daml.org/2000/12/daml+oil#',
+  'http://www.w3.org/2001/10/daml+oil#',
+];
 const OLD_XSD = ['http://www.w3.org/2000/10/XMLSchema#', 'http://www.w3.org/1999/XMLSchema#'];
 
 const unchanged = (namespace: string, names: string): [string, string][] =>
@@ -39,7 +43,7 @@ const SUCCESSORS = new Map<string, string>([
 const CLASS_TYPES = new Set([`${OWL}Class`, `${RDFS}Class`, `${OWL}Restriction`]);
 const PROPERTY_TYPE = /^http:\/\/www\.w3\.org\/(2002\/07\/owl|1999\/02\/22-rdf-syntax-ns)#\w*Property$/;
 
-/** Reads DAML+OIL, of December 2000 and March 2001, as the OWL that it became. */
+/** Reads DAML+OIL, in each of its three namespaces, as the OWL that it became. */
 export const daml: Plugin = {
   name: 'daml',
   translate(input: PluginInput): void {

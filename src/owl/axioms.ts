@@ -1,6 +1,7 @@
 import type { Row } from '../rdf/quad-table.js';
 import type { TermId } from '../rdf/term-id.js';
-import type { ClassExpression, DataRange, PropertyExpression } from './expressions.js';
+import { OWL, RDF, RDFS } from '../rdf/vocabulary.js';
+import { type ClassExpression, type DataRange, type PropertyExpression, THING } from './expressions.js';
 
 export type Characteristic =
   'Functional' | 'InverseFunctional' | 'Transitive' | 'Symmetric' | 'Asymmetric' | 'Reflexive' | 'Irreflexive';
@@ -56,3 +57,23 @@ export type Axiom = Statement & {
   /** Set on an `EquivalentClasses` that only gives this helper name to a part of an expression. */
   readonly defines?: TermId;
 };
+
+/** What a fact about an individual says, as a statement. */
+export function assertionOf(subject: TermId, property: TermId, object: TermId): Statement {
+  switch (property) {
+    case RDF.type: {
+      const isAnything = object === RDFS.Resource || object === OWL.NamedIndividual;
+      return {
+        type: 'ClassAssertion',
+        individual: subject,
+        filler: isAnything ? THING : { type: 'Class', iri: object },
+      };
+    }
+    case OWL.sameAs:
+      return { type: 'SameIndividual', individuals: [subject, object] };
+    case OWL.differentFrom:
+      return { type: 'DifferentIndividuals', individuals: [subject, object] };
+    default:
+      return { type: 'PropertyAssertion', subject, property, object };
+  }
+}

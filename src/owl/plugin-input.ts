@@ -1,6 +1,7 @@
 import type { BlankNode, Literal, NamedNode, Quad, Term } from '@rdfjs/types';
 import { OxowlError } from '../base/errors.js';
 import type { Warning } from '../base/warning.js';
+import { quad } from '../rdf/data-factory.js';
 import { type TermId, TermKind } from '../rdf/term-id.js';
 import { OWL, RDF, RDFS, WELL_KNOWN_IRIS } from '../rdf/vocabulary.js';
 import type { Key } from './axioms.js';
@@ -33,29 +34,6 @@ const OF_INDIVIDUALS = new Set([
   RDFS.isDefinedBy,
 ]);
 
-/** A triple as plugins see it. */
-class InputQuad implements Quad {
-  readonly termType = 'Quad';
-  readonly value = '';
-  readonly subject: Quad['subject'];
-  readonly predicate: Quad['predicate'];
-  readonly object: Quad['object'];
-  readonly graph: Quad['graph'];
-
-  constructor(triples: Triples, triple: Triple) {
-    const { terms } = triples;
-    this.subject = terms.term(triples.subject(triple)) as Quad['subject'];
-    this.predicate = terms.term(triples.predicate(triple)) as Quad['predicate'];
-    this.object = terms.term(triples.object(triple)) as Quad['object'];
-    this.graph = terms.term(triples.graph(triple)) as Quad['graph'];
-  }
-
-  equals(other: Term | null | undefined): boolean {
-    const places = ['subject', 'predicate', 'object', 'graph'] as const;
-    return other?.termType === 'Quad' && places.every((place) => this[place].equals(other[place]));
-  }
-}
-
 /** Serves the triples to plugins. Asking for a vocabulary that the input does not use costs no pass over the data. */
 export class TriplesForPlugins implements PluginInput {
   readonly keys: DeclaredKey[] = [];
@@ -65,7 +43,6 @@ export class TriplesForPlugins implements PluginInput {
   /** How the asserted rows use each term. */
   private readonly uses: Uint8Array;
   private readonly bySubject = new Map<TermId, Map<TermId, Triple[]>>();
-  private blankNodes = 0;
 
   constructor(triples: Triples, warnings: Warnings) {
     this.triples = triples;
@@ -172,11 +149,7 @@ export class TriplesForPlugins implements PluginInput {
 
   blankNode(): BlankNode {
     const { terms } = this.triples;
-    for (;;) {
-      const fresh = terms.size;
-      const id = terms.blank(`plugin${fresh}n${this.blankNodes++}`);
-      if (id >= fresh) return terms.term(id) as BlankNode;
-    }
+    return terms.term(terms.blank(`${terms.blankScope()}n0`)) as BlankNode;
   }
 
   private scan(predicate: TermId, object: TermId | null): Triple[] {
@@ -202,12 +175,15 @@ export class TriplesForPlugins implements PluginInput {
   }
 
   private quads(found: readonly Triple[]): Quad[] {
+    const { triples } = this;
     return found
-      .filter((triple) => !this.triples.isClaimed(triple))
+      .filter((triple) => !triples.isClaimed(triple))
       .map((triple) => {
-        const quad = new InputQuad(this.triples, triple);
-        this.handedOut.set(quad, triple);
-        return quad;
+        const ids = [triples.subject(triple), triples.predicate(triple), triples.object(triple), triples.graph(triple)];
+        const [subject, predicate, object, graph] = ids.map((id) => triples.terms.term(id));
+        const statement = quad(subject, predicate, object, graph);
+        this.handedOut.set(statement, triple);
+        return statement;
       });
   }
 

@@ -1,6 +1,7 @@
 import type { TermId } from '../../rdf/term-id.js';
 import { OWL, RDF, RDFS } from '../../rdf/vocabulary.js';
 import { type ClassExpression, intersectionOf, MAX_EXPRESSION_DEPTH, THING, unionOf } from '../expressions.js';
+import { constantsOf, type Expression, partsOf } from '../parts.js';
 import { buildBottomUp } from './bottom-up.js';
 import { Part } from './built-ins.js';
 import type { DataRanges } from './data-ranges.js';
@@ -47,7 +48,7 @@ export class ClassExpressions implements RestrictionContext {
   readonly names = new Set<TermId>();
   readonly helpers: HelperDefinition[] = [];
   private readonly built = new Map<TermId, Built>();
-  private readonly extents = new Map<ClassExpression, { depth: number; size: number }>();
+  private readonly extents = new Map<Expression, { depth: number; size: number }>();
   private readonly declaredRestrictions: ReadonlySet<TermId>;
 
   constructor(context: Omit<RestrictionContext, 'read'>) {
@@ -186,35 +187,18 @@ export class ClassExpressions implements RestrictionContext {
     return predicate === OWL.unionOf ? unionOf(operands) : intersectionOf(operands);
   }
 
-  private extent(expression: ClassExpression): { depth: number; size: number } {
+  private extent(expression: Expression): { depth: number; size: number } {
     let extent = this.extents.get(expression);
     if (extent) return extent;
-    extent = { depth: 1, size: expression.type === 'OneOf' ? expression.individuals.length : 1 };
-    const parts = subexpressions(expression);
+    extent = { depth: 1, size: 1 + constantsOf(expression).length };
+    const parts = partsOf(expression);
     for (const part of parts) {
       const { depth, size } = this.extent(part);
-      extent.depth = Math.max(extent.depth, depth + 1);
+      // A data range has its own limit, and no helper name can shorten it.
+      if (!expression.type.startsWith('Data')) extent.depth = Math.max(extent.depth, depth + 1);
       extent.size += size;
     }
     if (parts.length > 0) this.extents.set(expression, extent);
     return extent;
-  }
-}
-
-function subexpressions(expression: ClassExpression): readonly ClassExpression[] {
-  switch (expression.type) {
-    case 'And':
-    case 'Or':
-      return expression.operands;
-    case 'Not':
-      return [expression.operand];
-    case 'Some':
-    case 'All':
-    case 'Min':
-    case 'Max':
-    case 'Exact':
-      return [expression.filler];
-    default:
-      return [];
   }
 }

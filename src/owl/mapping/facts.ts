@@ -1,7 +1,6 @@
 import { type TermId, TermKind } from '../../rdf/term-id.js';
 import { OWL, RDF, RDFS } from '../../rdf/vocabulary.js';
-import type { Statement } from '../axioms.js';
-import { THING } from '../expressions.js';
+import { assertionOf } from '../axioms.js';
 import type { AxiomList } from './axiom-list.js';
 import { Part } from './built-ins.js';
 import type { ClassExpressions } from './class-expressions.js';
@@ -109,20 +108,7 @@ function warnOfTripleTerm({ graph, kinds, warnings }: ClassExpressions, property
 }
 
 function addAsAxiom({ triples }: SchemaGraph, triple: Triple, axioms: AxiomList): void {
-  const [subject, property, object] = [triples.subject(triple), triples.predicate(triple), triples.object(triple)];
-  let statement: Statement = { type: 'PropertyAssertion', subject, property, object };
-  if (property === RDF.type) {
-    const isAnything = object === RDFS.Resource || object === OWL.NamedIndividual;
-    statement = {
-      type: 'ClassAssertion',
-      individual: subject,
-      filler: isAnything ? THING : { type: 'Class', iri: object },
-    };
-  } else if (property === OWL.sameAs || property === OWL.differentFrom) {
-    statement = {
-      type: property === OWL.sameAs ? 'SameIndividual' : 'DifferentIndividuals',
-      individuals: [subject, object],
-    };
-  }
-  axioms.add(new Trace(triple), [statement]);
+  axioms.add(new Trace(triple), [
+    assertionOf(triples.subject(triple), triples.predicate(triple), triples.object(triple)),
+  ]);
 }

@@ -1,5 +1,5 @@
 import { type TermId, TermKind } from '../../rdf/term-id.js';
-import { OWL, RDF } from '../../rdf/vocabulary.js';
+import { NAMESPACES, OWL, RDF } from '../../rdf/vocabulary.js';
 import { BuiltIns, Part } from './built-ins.js';
 import type { Triple, Triples } from './triples.js';
 
@@ -173,6 +173,8 @@ export function readList(
     members.push(triples.object(firsts[0]));
     read.push(firsts[0], rests[0]);
     cell = triples.object(rests[0]);
+    // No cell can be in RDF's own namespace, so that is a misspelt rdf:nil.
+    if (triples.terms.kind(cell) === TermKind.Iri && triples.terms.value(cell).startsWith(NAMESPACES.rdf)) break;
     if (cells.has(cell)) {
       throw triples.malformed(
         `the list that starts with ${triples.name(members[0])} is cyclic: its last rdf:rest must be rdf:nil`,
