@@ -1,0 +1,20 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** Runs a whole process, and returns its wall time and its peak memory. */
+export function measure(command, scratch) {
+  const peak = join(scratch, 'peak');
+  const start = performance.now();
+  const { status, stderr, error } = spawnSync('/usr/bin/time', ['-f', '%M', '-o', peak, ...command], {
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
+  const seconds = (performance.now() - start) / 1000;
+  if (error) throw new Error(`cannot run GNU time (apt-get install time): ${error.message}`);
+  if (status !== 0) throw new Error(`exit ${status}: ${command.join(' ')}\n${stderr}`);
+  return { seconds, megabytes: Number(readFileSync(peak, 'utf8')) / 1024 };
+}
+
+export function median(numbers) {
+  return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+}
