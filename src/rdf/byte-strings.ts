@@ -6,24 +6,34 @@ const LARGEST_CHUNK_BYTES = 1 << 24;
 /** Keeps every index into the hash table a small integer. */
 const MAX_STRINGS = 1 << 28;
 
-/** Mixes four bytes at a time: IRIs are long, and differ late. */
+/** Mixes eight bytes at a time, in two lanes that the processor runs side by side. The last eight may overlap. */
 function hashOf(view: DataView, start: number, end: number): number {
-  let hash = end - start;
-  let at = start;
-  for (; at + 4 <= end; at += 4) {
-    hash = Math.imul(hash ^ view.getInt32(at, true), 0x9e3779b1);
-    hash ^= hash >>> 15;
+  let low = end - start;
+  let high = 0;
+  if (end - start < 8) for (let at = start; at < end; at++) low = Math.imul(low ^ view.getUint8(at), 0x01000193);
+  else {
+    for (let next = start; next < end; next += 8) {
+      const at = Math.min(next, end - 8);
+      low = Math.imul(low ^ view.getInt32(at, true), 0x9e3779b1);
+      high = Math.imul(high ^ view.getInt32(at + 4, true), 0xc2b2ae35);
+      low ^= low >>> 15;
+      high ^= high >>> 13;
+    }
   }
-  for (; at < end; at++) hash = Math.imul(hash ^ view.getUint8(at), 0x01000193);
-  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+  const hash = Math.imul(low ^ (low >>> 16), 0x85ebca6b) + Math.imul(high ^ (high >>> 16), 0x27d4eb2f);
   return hash ^ (hash >>> 13);
 }
 
 /** Copies a short run of bytes, for which `subarray` and `set` would cost more than the copying. */
 export function copyBytes(from: DataView, start: number, length: number, to: DataView, offset: number): void {
-  let i = 0;
-  for (; i + 4 <= length; i += 4) to.setInt32(offset + i, from.getInt32(start + i, true), true);
-  for (; i < length; i++) to.setUint8(offset + i, from.getUint8(start + i));
+  if (length < 8) for (let i = 0; i < length; i++) to.setUint8(offset + i, from.getUint8(start + i));
+  else {
+    for (let next = 0; next < length; next += 8) {
+      const i = Math.min(next, length - 8);
+      to.setInt32(offset + i, from.getInt32(start + i, true), true);
+      to.setInt32(offset + i + 4, from.getInt32(start + i + 4, true), true);
+    }
+  }
 }
 
 /** A set of byte strings, numbered in the order in which they were added, with no object for any of them. */
@@ -87,11 +97,15 @@ export class ByteStrings {
     if (places[index * 3 + 2] !== length) return false;
     const chunk = this.chunks[places[index * 3]];
     const offset = places[index * 3 + 1];
-    let i = 0;
-    for (; i + 4 <= length; i += 4) {
-      if (chunk.getInt32(offset + i, true) !== view.getInt32(start + i, true)) return false;
+    if (length < 8) {
+      for (let i = 0; i < length; i++) if (chunk.getUint8(offset + i) !== view.getUint8(start + i)) return false;
+      return true;
     }
-    for (; i < length; i++) if (chunk.getUint8(offset + i) !== view.getUint8(start + i)) return false;
+    for (let next = 0; next < length; next += 8) {
+      const i = Math.min(next, length - 8);
+      if (chunk.getInt32(offset + i, true) !== view.getInt32(start + i, true)) return false;
+      if (chunk.getInt32(offset + i + 4, true) !== view.getInt32(start + i + 4, true)) return false;
+    }
     return true;
   }
 

@@ -1,4 +1,4 @@
-import { IntList } from '../base/int-list.js';
+import { grown } from '../base/int-list.js';
 import { DEFAULT_GRAPH, type TermId } from './term-id.js';
 
 /** A statement's position in a `QuadTable`. */
@@ -6,39 +6,42 @@ export type Row = number;
 
 /** Statements as rows of integers, in the order in which they were added. The same statement may stand twice. */
 export class QuadTable {
-  private readonly cells = new IntList(256);
+  private cells: Int32Array = new Int32Array(256);
+  private rows = 0;
 
   get size(): number {
-    return this.cells.length >> 2;
+    return this.rows;
   }
 
   add(subject: TermId, predicate: TermId, object: TermId, graph: TermId = DEFAULT_GRAPH): Row {
+    const at = this.rows * 4;
+    if (at === this.cells.length) this.cells = grown(this.cells, at + 4);
     const { cells } = this;
-    cells.push(subject);
-    cells.push(predicate);
-    cells.push(object);
-    cells.push(graph);
-    return this.size - 1;
+    cells[at] = subject;
+    cells[at + 1] = predicate;
+    cells[at + 2] = object;
+    cells[at + 3] = graph;
+    return this.rows++;
   }
 
   /** Takes back the rows from `size` on. */
   truncate(size: number): void {
-    this.cells.length = Math.min(this.cells.length, size * 4);
+    this.rows = Math.min(this.rows, size);
   }
 
   subject(row: Row): TermId {
-    return this.cells.items[row * 4] as TermId;
+    return this.cells[row * 4] as TermId;
   }
 
   predicate(row: Row): TermId {
-    return this.cells.items[row * 4 + 1] as TermId;
+    return this.cells[row * 4 + 1] as TermId;
   }
 
   object(row: Row): TermId {
-    return this.cells.items[row * 4 + 2] as TermId;
+    return this.cells[row * 4 + 2] as TermId;
   }
 
   graph(row: Row): TermId {
-    return this.cells.items[row * 4 + 3] as TermId;
+    return this.cells[row * 4 + 3] as TermId;
   }
 }

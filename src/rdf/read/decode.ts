@@ -2,6 +2,8 @@ import { OxowlError } from '../../base/errors.js';
 
 /** Enough for a byte-order mark and an XML declaration. */
 const HEAD_BYTES = 256;
+/** Longer strings go to V8's space for large objects, which makes decoding four times slower. */
+const PIECE_BYTES = 60_000;
 const LINE_FEED = 0x0a;
 
 const ARCHIVES: readonly [string, string][] = [
@@ -118,11 +120,10 @@ export async function* decodeText(
   };
 
   for await (const chunk of chunks) {
-    if (decode) yield textOf(chunk, false);
-    else {
-      head = concatBytes(head, chunk);
-      if (head.length >= HEAD_BYTES) yield textOf(head, false);
-    }
+    const bytes = decode ? chunk : concatBytes(head, chunk);
+    if (!decode && bytes.length < HEAD_BYTES) head = bytes;
+    else
+      for (let at = 0; at < bytes.length; at += PIECE_BYTES) yield textOf(bytes.subarray(at, at + PIECE_BYTES), false);
   }
   yield textOf(decode ? new Uint8Array(0) : head, true);
 }

@@ -10,7 +10,7 @@ import type { Syntax } from './syntax.js';
 
 export type { Syntax };
 
-const PIECE_LENGTH = 1 << 18;
+const PIECE_LENGTH = 1 << 16;
 
 export interface TextOptions extends Partial<DocumentOptions> {
   /** Holds the text to this syntax. Otherwise the syntax is told from the content. */

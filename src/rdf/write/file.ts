@@ -1,4 +1,4 @@
-import { constants, createWriteStream, rmSync } from 'node:fs';
+import { constants, createWriteStream } from 'node:fs';
 import { access, open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import type { Writable } from 'node:stream';
@@ -7,6 +7,7 @@ import { OxowlError } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
 import { fileError } from '../file-errors.js';
 import { paced, waitFor } from '../waiting.js';
+import { guardDraft } from './drafts.js';
 
 type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
@@ -61,9 +62,7 @@ async function replace(
   pace: Pace,
 ): Promise<void> {
   const draft = join(dirname(target), `.oxowl-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-  const removeDraft = () => rmSync(draft, { force: true });
-  // A program that answers Ctrl-C with `process.exit` does not wait for the `catch` below.
-  process.once('exit', removeDraft);
+  const release = guardDraft(draft);
   try {
     const handle = await open(draft, 'wx', mode);
     try {
@@ -79,7 +78,7 @@ async function replace(
     await rm(draft, { force: true }).catch(() => {});
     throw error;
   } finally {
-    process.off('exit', removeDraft);
+    release();
   }
 }
 

@@ -65,3 +65,8 @@ for (const [name, pattern] of Object.entries(PATTERNS)) {
     if (pattern.test(String.fromCharCode(byte))) CLASSES[byte] |= Is[name as keyof typeof Is];
   }
 }
+
+/** For each two bytes, 1 if both can be part of an IRI. Most of a large file is IRIs. */
+export const IRI_PAIRS = new Uint8Array(256 * 256);
+const inIri = Uint8Array.from(CLASSES, (bits) => (bits & Is.InIri ? 1 : 0));
+for (let byte = 0; byte < inIri.length; byte++) if (inIri[byte]) IRI_PAIRS.set(inIri, byte * 256);

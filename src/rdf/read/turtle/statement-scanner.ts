@@ -2,9 +2,11 @@ import type { QuadTable } from '../../quad-table.js';
 import { DEFAULT_GRAPH, type TermId, TermKind } from '../../term-id.js';
 import { RDF } from '../../vocabulary.js';
 import type { Document } from '../document.js';
-import { Byte, CLASSES, Is } from './bytes.js';
+import * as alphabet from './bytes.js';
 import type { Dialect } from './n3-parser.js';
 import { STUCK, TermScanner } from './term-scanner.js';
+
+const { Byte, CLASSES, Is } = alphabet;
 
 /** Deeper nesting is left to the library, which needs no stack for it. */
 const MAX_DEPTH = 100;

@@ -6,7 +6,10 @@ import { LANGUAGE_TAG, PLAIN_NAME } from '../../lexical.js';
 import { type TermId, TermKind } from '../../term-id.js';
 import { RDF, XSD } from '../../vocabulary.js';
 import type { Document } from '../document.js';
-import { Byte, CLASSES, Is } from './bytes.js';
+import * as alphabet from './bytes.js';
+
+// V8 folds a module's own constants into hot loops, but not imported ones.
+const { Byte, CLASSES, IRI_PAIRS, Is } = alphabet;
 
 /** What a scanner returns where the input is cut short, unusual or wrong. */
 export const STUCK = -1 as TermId;
@@ -238,8 +241,12 @@ export class TermScanner {
   }
 
   private iriEnd(): number {
-    const { bytes } = this;
+    const { bytes, view, end } = this;
     let at = this.at + 1;
+    for (; at + 4 <= end; at += 4) {
+      const word = view.getInt32(at, true);
+      if (!(IRI_PAIRS[word & 0xffff] & IRI_PAIRS[word >>> 16])) break;
+    }
     while (CLASSES[bytes[at]] & Is.InIri) at++;
     return bytes[at] === Byte.Greater ? at : -1;
   }
