@@ -15,7 +15,7 @@ export class AxiomList {
     this.warnings = warnings;
   }
 
-  /** Adds what a trace's triples say, which may be nothing, and warns of the faults in it. */
+  /** Takes over what a trace's triples say, which may be nothing, and warns of the faults in it. */
   add(trace: Trace, statements: readonly (Statement & { defines?: TermId })[]): void {
     const { graph } = this;
     const { triples, faults } = trace.flatten();
@@ -28,6 +28,6 @@ export class AxiomList {
     }
     if (statements.length === 0) return;
     const rows = graph.triples.rowsOf(triples);
-    for (const statement of statements) this.axioms.push({ ...statement, rows });
+    for (const statement of statements) this.axioms.push(Object.assign(statement, { rows }));
   }
 }

@@ -16,13 +16,13 @@ export const Part = {
   Type: 6,
   /** `owl:sameAs` and `owl:differentFrom`. */
   Identity: 7,
-  /** `rdf:first` and `rdf:rest`. */
+  /** `rdf:first`, `rdf:rest` and the facets: schema where the schema uses their node, and data elsewhere. */
   List: 8,
   /** The predicate of an axiom's main triple. */
   Axiom: 9,
   /** A predicate that builds a class expression or a data range. */
   Constructor: 10,
-  /** A predicate of a node that stands for an axiom, an annotation or a facet. */
+  /** A predicate of a node that stands for an axiom or an annotation. */
   Detail: 11,
   /** `owl:imports` and `owl:versionIRI`. */
   Header: 12,
@@ -43,7 +43,7 @@ const NAMES: readonly (readonly [keyof typeof NAMESPACES, Part, string])[] = [
   ['rdf', Part.List, 'first rest'],
   ['rdf', Part.Declaration, 'Property'],
   ['rdf', Part.Datatype, 'langString dirLangString PlainLiteral XMLLiteral HTML JSON'],
-  ['rdf', Part.Detail, 'langRange'],
+  ['rdf', Part.List, 'langRange'],
   ['rdf', Part.Annotation, 'reifies'],
   [
     'rdf',
@@ -99,7 +99,7 @@ const NAMES: readonly (readonly [keyof typeof NAMESPACES, Part, string])[] = [
   ],
   [
     'xsd',
-    Part.Detail,
+    Part.List,
     `minInclusive maxInclusive minExclusive maxExclusive length minLength maxLength pattern totalDigits
      fractionDigits whiteSpace explicitTimezone`,
   ],

@@ -1,4 +1,4 @@
-import type { TermId } from '../../rdf/term-id.js';
+import { type TermId, TermKind } from '../../rdf/term-id.js';
 import { OWL } from '../../rdf/vocabulary.js';
 import type { PropertyExpression } from '../expressions.js';
 import type { SchemaGraph } from './schema-graph.js';
@@ -13,6 +13,7 @@ export function inverseDefinition(graph: SchemaGraph, node: TermId): Triple | un
 /** The property or inverse property at a node, or undefined if `trace` has gained a fault. */
 export function readProperty(graph: SchemaGraph, node: TermId, trace: Trace): PropertyExpression | undefined {
   const { triples } = graph;
+  if (triples.terms.kind(node) === TermKind.Iri && !graph.builtIns.isSyntax(node)) return { iri: node, inverse: false };
   let iri = node;
   const passed = new Set<Triple>();
   for (let triple = inverseDefinition(graph, iri); triple !== undefined; triple = inverseDefinition(graph, iri)) {

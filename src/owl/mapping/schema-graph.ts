@@ -17,7 +17,7 @@ export const Seen = {
   Constructed: 16,
   /** A node that is only OWL's way to write something down, and no individual. */
   Syntax: 32,
-  /** A cell of a list that belongs to the schema. */
+  /** A list cell or a facet node that belongs to the schema. */
   SchemaList: 64,
   /** The IRI of an ontology or a key: an individual only through properties that the schema gives a meaning. */
   Header: 128,
@@ -174,7 +174,12 @@ export function readList(
     read.push(firsts[0], rests[0]);
     cell = triples.object(rests[0]);
     // No cell can be in RDF's own namespace, so that is a misspelt rdf:nil.
-    if (triples.terms.kind(cell) === TermKind.Iri && triples.terms.value(cell).startsWith(NAMESPACES.rdf)) break;
+    if (
+      cell !== RDF.nil &&
+      triples.terms.kind(cell) === TermKind.Iri &&
+      triples.terms.value(cell).startsWith(NAMESPACES.rdf)
+    )
+      break;
     if (cells.has(cell)) {
       throw triples.malformed(
         `the list that starts with ${triples.name(members[0])} is cyclic: its last rdf:rest must be rdf:nil`,

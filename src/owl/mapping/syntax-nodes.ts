@@ -40,13 +40,17 @@ export function markSyntaxNodes(graph: SchemaGraph, warnings: Warnings): void {
       if (['Imp', 'head', 'body'].includes(triples.terms.value(term).slice(SWRL.length))) rules.set(subject, triple);
     } else if (part === Part.Unclaimed) {
       if (!unclaimed.has(term)) unclaimed.set(term, triple);
-    } else if (NODE_TYPES.has(term) || part === Part.Detail) {
+    } else if (
+      NODE_TYPES.has(term) ||
+      (part === Part.Detail && (predicate !== OWL.members || graph.isBlank(subject)))
+    ) {
       seen[subject] |= Seen.Syntax;
     } else if ((part === Part.Constructor || predicate === OWL.inverseOf) && graph.isBlank(subject)) {
       seen[subject] |= Seen.Syntax;
     }
     const mayHaveList = part === Part.Swrl || WITH_LIST.has(predicate);
     if (mayHaveList && graph.about(object, RDF.first).length > 0) graph.listAt(triple);
+    if (predicate === OWL.withRestrictions) for (const facet of graph.membersAt(triple)) seen[facet] |= Seen.SchemaList;
   }
   for (const [term, triple] of unclaimed) {
     const where = `${triples.name(term)}, as on ${triples.name(triples.subject(triple))}`;
