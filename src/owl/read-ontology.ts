@@ -3,7 +3,7 @@ import { RDF } from '../rdf/vocabulary.js';
 import type { Statement } from './axioms.js';
 import { AxiomList } from './mapping/axiom-list.js';
 import { readAxiomNodes } from './mapping/axiom-nodes.js';
-import { nearestBuiltIn } from './mapping/built-ins.js';
+import { nearestBuiltIn, Part } from './mapping/built-ins.js';
 import { readClassAxiom, readDefinitions } from './mapping/class-axioms.js';
 import { ClassExpressions } from './mapping/class-expressions.js';
 import { DataRanges } from './mapping/data-ranges.js';
@@ -60,6 +60,7 @@ export function readOntology(dataset: Dataset, options: ReadOptions = {}): Ontol
 
   const axioms = new AxiomList(graph, warnings);
   for (const triple of graph.statements) {
+    if (graph.builtIns.part(triples.predicate(triple)) === Part.Constructor) continue;
     const trace = new Trace(triple);
     const statements = readClassAxiom(classes, triple, trace) ?? properties.read(triple, trace);
     if (statements) axioms.add(trace, statements);

@@ -1,5 +1,5 @@
 import type { TermId } from '../../rdf/term-id.js';
-import { OWL, RDF } from '../../rdf/vocabulary.js';
+import { OWL } from '../../rdf/vocabulary.js';
 import type { Statement } from '../axioms.js';
 import type { AxiomList } from './axiom-list.js';
 import { readMembers } from './class-axioms.js';
@@ -9,12 +9,7 @@ import { readProperty } from './property-expressions.js';
 import { Trace } from './trace.js';
 import type { Triple } from './triples.js';
 
-const TYPES = new Set([
-  OWL.AllDifferent,
-  OWL.AllDisjointClasses,
-  OWL.AllDisjointProperties,
-  OWL.NegativePropertyAssertion,
-]);
+const TYPES = [OWL.AllDifferent, OWL.AllDisjointClasses, OWL.AllDisjointProperties, OWL.NegativePropertyAssertion];
 /** The predicates that tell a node's type where it is not stated. `owl:members` does not. */
 const IMPLIED_TYPES = new Map([
   [OWL.distinctMembers, OWL.AllDifferent],
@@ -46,15 +41,9 @@ export function readAxiomNodes(classes: ClassExpressions, properties: PropertyAx
       axioms.add(trace, members.length > 1 ? readGroup(classes, properties, type, members, trace) : []);
     }
   };
-  for (const triple of graph.statements) {
-    if (triples.predicate(triple) === RDF.type && TYPES.has(triples.object(triple)))
-      readNode(triple, triples.object(triple));
-  }
-  for (const triple of graph.statements) {
-    const predicate = triples.predicate(triple);
-    if ((IMPLIED_TYPES.has(predicate) || predicate === OWL.members) && !read.has(triples.subject(triple))) {
-      readNode(triple, IMPLIED_TYPES.get(predicate));
-    }
+  for (const triple of graph.withType(...TYPES)) readNode(triple, triples.object(triple));
+  for (const triple of graph.withPredicate(...IMPLIED_TYPES.keys(), OWL.members)) {
+    if (!read.has(triples.subject(triple))) readNode(triple, IMPLIED_TYPES.get(triples.predicate(triple)));
   }
 }
 

@@ -1,5 +1,5 @@
 import type { TermId } from '../../rdf/term-id.js';
-import { OWL, RDF, RDFS } from '../../rdf/vocabulary.js';
+import { OWL, RDFS } from '../../rdf/vocabulary.js';
 import { type ClassExpression, intersectionOf, MAX_EXPRESSION_DEPTH, THING, unionOf } from '../expressions.js';
 import { constantsOf, type Expression, partsOf } from '../parts.js';
 import { buildBottomUp } from './bottom-up.js';
@@ -57,12 +57,8 @@ export class ClassExpressions implements RestrictionContext {
     this.kinds = context.kinds;
     this.dataRanges = context.dataRanges;
     this.warnings = context.warnings;
-    const { triples, statements } = this.graph;
-    this.declaredRestrictions = new Set(
-      statements
-        .filter((triple) => triples.object(triple) === OWL.Restriction && triples.predicate(triple) === RDF.type)
-        .map((triple) => triples.subject(triple)),
-    );
+    const { graph } = context;
+    this.declaredRestrictions = new Set(graph.withType(OWL.Restriction).map((triple) => graph.triples.subject(triple)));
   }
 
   /** The class at a node. */

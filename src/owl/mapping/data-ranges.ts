@@ -64,7 +64,7 @@ export class DataRanges {
     for (const node of graph.constructed) {
       if (sorts.of(node) & Side.Data && isDefinable(node)) definitions.set(node, this.constructorsOf(node)[0]);
     }
-    const equivalences = graph.statements.filter((triple) => this.isEquivalence(triple));
+    const equivalences = graph.withPredicate(OWL.equivalentClass).filter((triple) => this.isEquivalence(triple));
     const isName = (node: TermId): boolean => !graph.isBlank(node) && !graph.builtIns.has(node);
     const isAlias = (triple: Triple): boolean => isName(triples.subject(triple)) && isName(triples.object(triple));
     // Names that are equivalent to each other must all lead to the one that has a range.

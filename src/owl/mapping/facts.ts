@@ -86,17 +86,16 @@ function fateOf({ graph, kinds }: ClassExpressions, predicate: TermId): number {
 }
 
 /** The classes such as `rdfs:Class` that the user put below one of theirs, so that a declaration is also a fact. */
-function reflectedDeclarations({ triples, builtIns, statements }: SchemaGraph): Set<TermId> {
+function reflectedDeclarations(graph: SchemaGraph): Set<TermId> {
+  const { triples, builtIns } = graph;
   const reflected = new Set<TermId>();
   const consider = (sub: TermId, sup: TermId): void => {
     const part = builtIns.part(sub);
     if ((part === Part.Declaration || part === Part.Characteristic) && !builtIns.has(sup)) reflected.add(sub);
   };
-  for (const triple of statements) {
-    const predicate = triples.predicate(triple);
-    if (predicate !== RDFS.subClassOf && predicate !== OWL.equivalentClass) continue;
+  for (const triple of graph.withPredicate(RDFS.subClassOf, OWL.equivalentClass)) {
     consider(triples.subject(triple), triples.object(triple));
-    if (predicate === OWL.equivalentClass) consider(triples.object(triple), triples.subject(triple));
+    if (triples.predicate(triple) === OWL.equivalentClass) consider(triples.object(triple), triples.subject(triple));
   }
   return reflected;
 }

@@ -45,7 +45,9 @@ export class SchemaGraph {
   /** For each such triple, the one before it with the same subject, plus one. */
   private readonly previous: Int32Array;
   private readonly lists = new Map<TermId, List | undefined>();
-  private readonly known = new Map<TermId, Set<number>>();
+  /** For each predicate, its statements by their subject and object. */
+  private readonly byPredicate = new Map<TermId, Map<number, Triple>>();
+  private readonly byType = new Map<TermId, Triple[]>();
 
   constructor(triples: Triples) {
     this.triples = triples;
@@ -83,13 +85,20 @@ export class SchemaGraph {
     const { triples, seen } = this;
     const subject = triples.subject(triple);
     const predicate = triples.predicate(triple);
-    let pairs = this.known.get(predicate);
+    const object = triples.object(triple);
+    let pairs = this.byPredicate.get(predicate);
     if (!pairs) {
-      pairs = new Set();
-      this.known.set(predicate, pairs);
+      pairs = new Map();
+      this.byPredicate.set(predicate, pairs);
     }
-    const before = pairs.size;
-    if (pairs.add(subject * seen.length + triples.object(triple)).size === before) return;
+    const pair = subject * seen.length + object;
+    if (pairs.has(pair)) return;
+    pairs.set(pair, triple);
+    if (part === Part.Type) {
+      const typed = this.byType.get(object);
+      if (typed) typed.push(triple);
+      else this.byType.set(object, [triple]);
+    }
     this.statements.push(triple);
     if (part === Part.Constructor || part === Part.Detail || predicate === OWL.inverseOf) this.index(triple);
     if (part === Part.Constructor && !(seen[subject] & Seen.Constructed)) {
@@ -102,6 +111,16 @@ export class SchemaGraph {
     const subject = this.triples.subject(triple);
     this.previous[triple] = this.last[subject];
     this.last[subject] = triple + 1;
+  }
+
+  /** The statements with these predicates, one predicate after the other. */
+  withPredicate(...predicates: TermId[]): Triple[] {
+    return predicates.flatMap((predicate) => [...(this.byPredicate.get(predicate)?.values() ?? [])]);
+  }
+
+  /** The statements that give a node one of these built-in types, one type after the other. */
+  withType(...types: TermId[]): Triple[] {
+    return types.flatMap((type) => this.byType.get(type) ?? []);
   }
 
   isBlank(term: TermId): boolean {

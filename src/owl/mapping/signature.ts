@@ -1,13 +1,11 @@
 import { type TermId, TermKind } from '../../rdf/term-id.js';
-import { OWL, RDF, RDFS } from '../../rdf/vocabulary.js';
+import { OWL, RDFS } from '../../rdf/vocabulary.js';
 import type { DataRange } from '../expressions.js';
 import type { Signature } from '../ontology.js';
 import type { ClassExpressions } from './class-expressions.js';
 import { Use } from './facts.js';
 import { isTopOrBottomProperty } from './property-kinds.js';
 import { Side } from './sorts.js';
-
-const CLASS_DECLARATIONS = new Set([OWL.Class, RDFS.Class, OWL.DeprecatedClass, OWL.Restriction]);
 
 /** Gathers the names that declarations, axioms and facts use. */
 export function signatureOf(
@@ -17,8 +15,7 @@ export function signatureOf(
 ): Signature {
   const { triples, builtIns } = graph;
   for (const name of names) uses[name] |= Use.Class;
-  for (const triple of graph.statements) {
-    if (triples.predicate(triple) !== RDF.type || !CLASS_DECLARATIONS.has(triples.object(triple))) continue;
+  for (const triple of graph.withType(OWL.Class, RDFS.Class, OWL.DeprecatedClass, OWL.Restriction)) {
     const name = triples.subject(triple);
     if (!builtIns.has(name) && sorts.of(name) & Side.Object) uses[name] |= Use.Class;
   }

@@ -1,9 +1,8 @@
 import type { TermId } from '../../rdf/term-id.js';
-import { OWL, RDF, RDFS } from '../../rdf/vocabulary.js';
+import { OWL, RDFS } from '../../rdf/vocabulary.js';
 import { Part } from './built-ins.js';
 import { Edges } from './edges.js';
 import type { SchemaGraph } from './schema-graph.js';
-import type { Triple } from './triples.js';
 
 /** The two sides of OWL, as bits: individuals with their classes, and literals with their data ranges. */
 export const Side = { Object: 1, Data: 2, Both: 3 } as const;
@@ -27,25 +26,22 @@ export class Sorts {
     const { triples } = graph;
     const toWhole = new Edges();
     const composites: [TermId, readonly TermId[]][] = [];
-    for (const triple of graph.statements) {
-      const subject = triples.subject(triple);
-      const object = triples.object(triple);
-      const predicate = triples.predicate(triple);
-      if (predicate === RDF.type) {
-        if (object === RDFS.Datatype || object === OWL.DataRange) bits[subject] |= Side.Data | DECLARED_DATATYPE;
-        else if (object === OWL.Class || object === RDFS.Class) bits[subject] |= DECLARED_CLASS;
-      } else if (predicate === OWL.onDatatype || predicate === OWL.datatypeComplementOf) {
-        bits[subject] |= Side.Data;
-        bits[object] |= Side.Data;
-      } else if (predicate === OWL.onDataRange) {
-        bits[object] |= Side.Data;
-      } else if (predicate === OWL.oneOf) {
-        for (const member of graph.membersAt(triple))
-          bits[subject] |= graph.isLiteral(member) ? Side.Data : Side.Object;
-      } else {
-        const operands = this.operandsAt(triple);
-        if (operands.length > 0) composites.push([subject, operands]);
+    for (const triple of graph.withType(RDFS.Datatype, OWL.DataRange))
+      bits[triples.subject(triple)] |= Side.Data | DECLARED_DATATYPE;
+    for (const triple of graph.withType(OWL.Class, RDFS.Class)) bits[triples.subject(triple)] |= DECLARED_CLASS;
+    for (const triple of graph.withPredicate(OWL.onDatatype, OWL.datatypeComplementOf, OWL.onDataRange)) {
+      bits[triples.object(triple)] |= Side.Data;
+      if (triples.predicate(triple) !== OWL.onDataRange) bits[triples.subject(triple)] |= Side.Data;
+    }
+    for (const triple of graph.withPredicate(OWL.oneOf)) {
+      for (const member of graph.membersAt(triple)) {
+        bits[triples.subject(triple)] |= graph.isLiteral(member) ? Side.Data : Side.Object;
       }
+    }
+    for (const triple of graph.withPredicate(OWL.unionOf, OWL.intersectionOf, OWL.complementOf)) {
+      const operands =
+        triples.predicate(triple) === OWL.complementOf ? [triples.object(triple)] : graph.membersAt(triple);
+      composites.push([triples.subject(triple), operands]);
     }
     for (const datatype of datatypes) if (!(bits[datatype] & DECLARED_CLASS)) bits[datatype] |= Side.Data;
 
@@ -61,8 +57,7 @@ export class Sorts {
       }
     }
     const isOpen = (term: TermId): boolean => !(bits[term] & DECLARED_CLASS) && !graph.builtIns.has(term);
-    for (const triple of graph.statements) {
-      if (triples.predicate(triple) !== OWL.equivalentClass) continue;
+    for (const triple of graph.withPredicate(OWL.equivalentClass)) {
       const [first, second] = [triples.subject(triple), triples.object(triple)];
       if (isOpen(second)) link(first, second);
       if (isOpen(first)) link(second, first);
@@ -81,13 +76,6 @@ export class Sorts {
   of(node: TermId): number {
     if (this.graph.builtIns.part(node) === Part.Datatype) return Side.Data;
     return this.bits[node] & Side.Both || Side.Object;
-  }
-
-  /** The operands of a union, intersection or complement. */
-  private operandsAt(triple: Triple): readonly TermId[] {
-    const predicate = this.graph.triples.predicate(triple);
-    if (predicate === OWL.complementOf) return [this.graph.triples.object(triple)];
-    return predicate === OWL.unionOf || predicate === OWL.intersectionOf ? this.graph.membersAt(triple) : [];
   }
 }
 
