@@ -71,9 +71,17 @@ test('characters survive a cut between their bytes', async () => {
   }
 });
 
-test.each(['', '\ufeff', ' \n', '# nothing'])('a file with only %j has no statements', async (text) => {
-  for (const name of ['a.ttl', 'a.rdf', 'a.jsonld']) expect((await readSaved({ [name]: text })).statements).toEqual([]);
-});
+test.each(['', '\ufeff', ' \n', '# nothing'])(
+  'a file with only %j has no statements, and a warning says so',
+  async (text) => {
+    for (const name of ['a.ttl', 'a.rdf', 'a.jsonld']) {
+      expect(await readSaved({ [name]: text })).toMatchObject({
+        statements: [],
+        warnings: [{ code: 'empty-input', incomplete: false }],
+      });
+    }
+  },
+);
 
 test('relative IRIs resolve against the base, or else the file', async () => {
   const files = { 'my é.ttl': '<#a> <p> <> .' };

@@ -53,7 +53,14 @@ test('a missing import makes the result incomplete, even if the importer calls i
     message: expect.stringContaining(`<${EX}${name}>`),
   }));
   expect((await readSaved({ a: text })).warnings).toEqual(expected);
-  expect(missingImports(await datasetOf(text))).toEqual(expected);
+});
+
+test('in a store, or in a file that merges both, an import is met by the header of the imported ontology', async () => {
+  const stored = await datasetOf(`${ontology('a', ':b', ':c')} :b a owl:Ontology .`);
+  expect(missingImports(stored)).toMatchObject([
+    { code: 'missing-import', message: expect.stringContaining(`<${EX}c>`) },
+  ]);
+  expect((await readSaved({ a: ontology('a', ':b') + ontology('b') })).warnings).toEqual([]);
 });
 
 test('a catalog beside the importer meets imports, those of imported files and cycles included', async () => {

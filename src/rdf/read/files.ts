@@ -58,7 +58,7 @@ class Reading {
   constructor(dataset: Dataset, options: FileOptions) {
     this.dataset = dataset;
     this.options = options;
-    this.imports = new Imports(dataset);
+    this.imports = new Imports(dataset, 'documents');
   }
 
   async readGiven(files: readonly InputFile[]): Promise<void> {
@@ -150,10 +150,14 @@ class Reading {
     const name = isStandardInput ? 'standard input' : file.path;
     const url = isStandardInput ? 'file:///dev/stdin' : validIri(pathToFileURL(resolve(file.path)).href);
     const stream = isStandardInput ? process.stdin : createReadStream(file.path, { highWaterMark: CHUNK_BYTES });
+    const firstRow = this.dataset.quads.size;
     try {
       await this.parse(this.counted(stream), name, base ?? url);
     } finally {
       stream.destroy();
+    }
+    if (this.dataset.quads.size === firstRow) {
+      this.warnings.push({ code: 'empty-input', message: `${name} holds no statements`, incomplete: false });
     }
     this.done.add(file.identity);
     const own = isStandardInput ? [] : [join(dirname(file.path), CATALOG_NAME)];

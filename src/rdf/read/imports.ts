@@ -24,11 +24,14 @@ export interface Import {
 /** Follows a growing dataset, and knows which ontologies it asks for and which it has. */
 export class Imports {
   private readonly dataset: Dataset;
+  private readonly origin: 'documents' | 'store';
   private readonly wanted = new Map<string, Import>();
   private readonly present = new Set(BUILT_IN);
   private scanned = 0;
 
-  constructor(dataset: Dataset) {
+  /** In a `store` the documents are merged, so an ontology's own header cannot be told from a mention of it. */
+  constructor(dataset: Dataset, origin: 'documents' | 'store') {
+    this.origin = origin;
     this.dataset = dataset;
   }
 
@@ -50,40 +53,36 @@ export class Imports {
     const damlImports = daml('imports');
     const damlOntology = daml('Ontology');
     const hasDaml = damlImports.length + damlOntology.length > 0;
-    const named: { id: TermId; row: Row }[] = [];
-    // Each by document: the ontologies that it refers to, and those whose imports it states.
+    const typed: Row[] = [];
     const referred = new Set<string>();
-    const statement = (id: TermId, row: Row) => `${dataset.sourceOf(row)?.firstRow} ${id}`;
-    const describing = new Set<string>();
+    const inItsDocument = (id: TermId, row: Row) => `${dataset.sourceOf(row)?.firstRow} ${id}`;
 
     for (let row = this.scanned; row < quads.size; row++) {
       const predicate = quads.predicate(row);
       const object = quads.object(row);
       if (predicate === RDF.type) {
-        if (object === OWL.Ontology || (hasDaml && damlOntology.includes(object))) {
-          named.push({ id: quads.subject(row), row });
-        }
-      } else if (predicate === OWL.versionIRI) named.push({ id: object, row });
+        if (object === OWL.Ontology || (hasDaml && damlOntology.includes(object))) typed.push(row);
+      } else if (predicate === OWL.versionIRI) this.markPresent(terms.value(object));
       else if (predicate === OWL.imports || (hasDaml && damlImports.includes(predicate))) {
         if (terms.kind(object) === TermKind.Blank) continue;
         const iri = terms.value(object);
         if (!this.wanted.has(ontologyKey(iri))) this.wanted.set(ontologyKey(iri), { iri, row });
-        referred.add(statement(object, row));
-        describing.add(statement(quads.subject(row), row));
-      } else if (
-        predicate === OWL.priorVersion ||
-        predicate === OWL.backwardCompatibleWith ||
-        predicate === OWL.incompatibleWith
-      ) {
-        referred.add(statement(object, row));
-      }
+        referred.add(inItsDocument(object, row));
+      } else if (predicate === OWL.priorVersion) referred.add(inItsDocument(object, row));
+    }
+
+    // OWL 1 documents type the ontologies that they refer to. Such a stub, of which nothing else is said, brings no axioms.
+    const stubs = new Set<TermId>();
+    for (const row of typed) {
+      const id = quads.subject(row);
+      if (this.origin === 'documents' && referred.has(inItsDocument(id, row))) stubs.add(id);
+      else this.markPresent(terms.value(id));
+    }
+    for (let row = this.scanned; stubs.size > 0 && row < quads.size; row++) {
+      const id = quads.subject(row);
+      if (quads.predicate(row) !== RDF.type && stubs.delete(id)) this.markPresent(terms.value(id));
     }
     this.scanned = quads.size;
-    // OWL 1 documents type the ontologies that they refer to, which does not bring those ontologies' axioms.
-    for (const { id, row } of named) {
-      const key = statement(id, row);
-      if (!referred.has(key) || describing.has(key)) this.markPresent(terms.value(id));
-    }
   }
 }
 
@@ -96,5 +95,5 @@ export function missingImportWarning(dataset: Dataset, { iri, row }: Import, rea
 /** Warnings for the imports that the dataset does not meet itself, for input that did not come from files. */
 export function missingImports(dataset: Dataset): Warning[] {
   const reason = 'no ontology in the input has that IRI';
-  return new Imports(dataset).unmet().map((wanted) => missingImportWarning(dataset, wanted, reason));
+  return new Imports(dataset, 'store').unmet().map((wanted) => missingImportWarning(dataset, wanted, reason));
 }

@@ -62,6 +62,8 @@ export async function parseDocument(
   } catch (error) {
     dataset.quads.truncate(firstRow);
     dataset.sources.pop();
+    // A string or a table has outgrown what the engine can hold.
+    if (error instanceof RangeError) throw document.error(`too large to read (${error.message})`, undefined, 'limit');
     throw document.placed(error);
   }
   return document.warnings();

@@ -26,10 +26,10 @@ const FOREIGN: readonly [RegExp, string][] = [
   [/^[^"'<#]{0,16}[\0-\x08]/, 'binary data'],
 ];
 
-const TERM = String.raw`(?:<[^\s<>]*>|_:\S+)`;
+const TERM = String.raw`(?:<[^\s<>]*>|_:[^\s:<"]+)`;
 const LITERAL = String.raw`"(?:[^"\\]|\\.)*"(?:\^\^<[^\s<>]*>|@[\w-]+)?`;
 const STATEMENT_LINE = new RegExp(
-  String.raw`^\s*${TERM}\s*${TERM}\s*(?:${TERM}|${LITERAL}|<<\(.*\)>>)\s*(${TERM})?\s*\.\s*(?:#.*)?$`,
+  String.raw`^\s*${TERM}\s*${TERM}\s*(?:${TERM}|${LITERAL}|<<\(.*\)>>)\s*(?:(${TERM})\s*)?\.\s*(?:#.*)?$`,
   's',
 );
 const IGNORED_LINE = /^\s*(?:#|VERSION\s|$)/;
@@ -46,7 +46,7 @@ function skip(pattern: RegExp, text: string, start: number): number {
  * Returns undefined if it takes more of the document to tell, which it does not when `isAll`.
  */
 export function detectSyntax(head: string, name: string, isAll: boolean): DetectedSyntax | Foreign | undefined {
-  const text = head.slice(skip(/\s+|#[^\r\n]*/y, head, 0));
+  const text = head.slice(skip(/\s+|(?:#|\/\/)[^\r\n]*/y, head, 0));
   if (text.length < 1024 && !isAll) return undefined;
   const foreign = FOREIGN.find(([pattern]) => pattern.test(text.slice(0, 1024)));
   if (foreign) return { foreign: foreign[1] };
@@ -54,7 +54,7 @@ export function detectSyntax(head: string, name: string, isAll: boolean): Detect
     return xmlSyntax(text) ?? (isAll ? 'rdfxml' : undefined);
   }
   if (/^<(?:rdf:RDF|Ontology)>/.test(text)) return text[1] === 'r' ? 'rdfxml' : 'owx';
-  if (/^(?:Prefix|Ontology)\s*\(/.test(text) || text.startsWith('//')) return 'ofn';
+  if (/^(?:Prefix|Ontology)\s*\(/.test(text)) return 'ofn';
   const extension = rdfExtension(name);
   // TriG may start with `{` and Turtle with `[`, but a string or an object cannot follow.
   if (/^(?:\[\s*)*\{\s*"|^\[\s*["{[]|^(?:\[\s*\]|\{\s*\})\s*$/.test(text)) return 'jsonld';

@@ -6,6 +6,9 @@ import { StatementScanner } from './statement-scanner.js';
 /** The scanner starts a statement over when it is cut short, so a longer one goes to the library, which streams. */
 const MAX_STATEMENT_BYTES = 1 << 23;
 
+/** Ends the last line. The space keeps it apart from a carriage return. */
+const LAST_LINE_END = ' \n';
+
 const encoder = new TextEncoder();
 
 /**
@@ -41,12 +44,12 @@ export class TurtleParser implements Parser {
 
   async end(): Promise<void> {
     if (!this.library) {
-      this.append('\n');
+      this.append(LAST_LINE_END);
       this.scan();
       const isComplete = this.length === 0 && !this.scanner.isInBlock;
       if (isComplete) return;
       // The line feed was not the document's, and must not count in the line of an error.
-      if (this.length > 0) this.length--;
+      if (this.length > 0) this.length -= LAST_LINE_END.length;
       else this.scanner.input.line--;
       await this.handOver();
     }
