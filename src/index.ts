@@ -12,5 +12,5 @@ export type {
 export { KnowledgeBase } from './library/knowledge-base.js';
 export { materialize } from './library/materialize.js';
 export type { CallOptions, OpenOptions } from './library/options.js';
-export type { Plugin } from './owl/plugin.js';
+export type { KeyDeclaration, Plugin, PluginInput } from './owl/plugin.js';
 export type { QueryResult } from './sparql/results.js';
