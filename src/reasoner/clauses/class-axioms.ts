@@ -1,0 +1,183 @@
+import type { Axiom, Characteristic, Key } from '../../owl/axioms.js';
+import type { Dictionary } from '../../rdf/dictionary.js';
+import { type TermId, TermKind } from '../../rdf/term-id.js';
+import { type Atom, type ClauseSet, NAMED, TOP } from './clause-set.js';
+import type { Clausifier } from './clausifier.js';
+import { type Concept, type Concepts, NOTHING, not, THING } from './concepts.js';
+import { inverse, type Role } from './roles.js';
+import { roleOf, type Translation } from './translation.js';
+
+/** What axioms, as opposed to plain rows, say about individuals. */
+export interface AxiomaticFacts {
+  readonly members: { readonly individual: TermId; readonly atom: Atom }[];
+  readonly links: { readonly subject: TermId; readonly role: Role; readonly object: TermId }[];
+  readonly same: (readonly TermId[])[];
+  readonly different: (readonly TermId[])[];
+}
+
+/** Up to this many disjoint classes get a clause for each pair. */
+const PAIRWISE_LIMIT = 24;
+
+/** Turns every axiom but the role inclusions into clauses and facts. */
+export class ClassAxioms {
+  readonly facts: AxiomaticFacts = { members: [], links: [], same: [], different: [] };
+  private readonly terms: Dictionary;
+  private readonly concepts: Concepts;
+  private readonly translation: Translation;
+  private readonly clausifier: Clausifier;
+  private readonly clauses: ClauseSet;
+
+  constructor(
+    terms: Dictionary,
+    concepts: Concepts,
+    translation: Translation,
+    clausifier: Clausifier,
+    clauses: ClauseSet,
+  ) {
+    this.terms = terms;
+    this.concepts = concepts;
+    this.translation = translation;
+    this.clausifier = clausifier;
+    this.clauses = clauses;
+  }
+
+  add(axiom: Axiom): void {
+    const { concepts, translation, clausifier, clauses, facts } = this;
+    const { roles } = clauses;
+    clausifier.source = axiom;
+    switch (axiom.type) {
+      case 'SubClassOf':
+        clausifier.include(translation.ofClass(axiom.sub), translation.ofClass(axiom.sup));
+        break;
+      case 'EquivalentClasses':
+        this.equate(axiom.classes.map((member) => translation.ofClass(member)));
+        break;
+      case 'DisjointClasses':
+      case 'DisjointUnion': {
+        const members = axiom.classes.map((member) => translation.ofClass(member));
+        if (axiom.type === 'DisjointUnion') this.equate([translation.ofName(axiom.iri), concepts.or(members)]);
+        this.separate(members);
+        break;
+      }
+      case 'Domain':
+      case 'Range':
+      case 'DataDomain': {
+        const role = axiom.type === 'DataDomain' ? roles.ofDataProperty(axiom.property) : roleOf(roles, axiom.property);
+        const filler = clausifier.assert(translation.ofClass(axiom.filler));
+        clauses.addUniversal(TOP, axiom.type === 'Range' ? role : inverse(role), filler);
+        break;
+      }
+      case 'DataRange':
+        clauses.addUniversal(
+          TOP,
+          roles.ofDataProperty(axiom.property),
+          clausifier.assert(translation.ofRange(axiom.filler)),
+        );
+        break;
+      case 'Characteristic':
+        this.characterize(roleOf(roles, axiom.property), axiom.characteristic, axiom);
+        break;
+      case 'FunctionalDataProperty':
+        this.characterize(roles.ofDataProperty(axiom.property), 'Functional', axiom);
+        break;
+      case 'DisjointProperties':
+        forEachPair(axiom.properties, (a, b) => clauses.addDisjointRoles(roleOf(roles, a), roleOf(roles, b)));
+        break;
+      case 'DisjointDataProperties':
+        forEachPair(axiom.properties, (a, b) =>
+          clauses.addDisjointRoles(roles.ofDataProperty(a), roles.ofDataProperty(b)),
+        );
+        break;
+      case 'Key':
+        this.addKey(axiom);
+        break;
+      case 'ClassAssertion':
+        facts.members.push({
+          individual: axiom.individual,
+          atom: clausifier.assert(translation.ofClass(axiom.filler)),
+        });
+        break;
+      case 'SameIndividual':
+        facts.same.push(axiom.individuals);
+        break;
+      case 'DifferentIndividuals':
+        facts.different.push(axiom.individuals);
+        break;
+      case 'PropertyAssertion':
+      case 'NegativePropertyAssertion': {
+        const { subject, property, object } = axiom;
+        const isData = this.terms.kind(object) === TermKind.Literal;
+        const role = isData ? roles.ofDataProperty(property) : roles.ofObjectProperty(property);
+        if (axiom.type === 'PropertyAssertion') {
+          facts.links.push({ subject, role, object });
+          break;
+        }
+        const value = isData
+          ? translation.ofRange({ type: 'DataOneOf', values: [object] })
+          : translation.ofIndividual(object);
+        facts.members.push({ individual: subject, atom: clausifier.assert(concepts.all(role, not(value))) });
+        break;
+      }
+      default:
+        break;
+    }
+  }
+
+  private equate(members: readonly Concept[]): void {
+    for (const member of members) {
+      if (member === members[0]) continue;
+      this.clausifier.include(members[0], member);
+      this.clausifier.include(member, members[0]);
+    }
+  }
+
+  private separate(members: readonly Concept[]): void {
+    const { clausifier, clauses } = this;
+    if (members.length <= PAIRWISE_LIMIT) {
+      forEachPair(members, (first, second) => clausifier.include(this.concepts.and([first, second]), NOTHING));
+      return;
+    }
+    // Each class implies the digits of its position, and two digits in one place clash: n log n clauses, not n².
+    for (let place = 1; place < members.length; place *= 8) {
+      const digits = Array.from({ length: 8 }, () => clauses.fresh());
+      forEachPair(digits, (first, second) => clauses.addClause([first, second], [], clausifier.source));
+      members.forEach((member, position) => {
+        clauses.addClause([clausifier.decide(member)], [digits[Math.floor(position / place) % 8]], clausifier.source);
+      });
+    }
+  }
+
+  private characterize(role: Role, characteristic: Characteristic, source: Axiom): void {
+    const { clauses, clausifier, concepts } = this;
+    if (characteristic === 'Functional') clauses.addAtMost(TOP, 1, role, TOP, source);
+    else if (characteristic === 'InverseFunctional') clauses.addAtMost(TOP, 1, inverse(role), TOP, source);
+    else if (characteristic === 'Asymmetric') clauses.addDisjointRoles(role, inverse(role));
+    else if (characteristic === 'Reflexive') clausifier.include(THING, concepts.self(role));
+    else if (characteristic === 'Irreflexive') clausifier.include(concepts.self(role), NOTHING);
+  }
+
+  private addKey(key: Axiom & Key): void {
+    const { clauses } = this;
+    const { roles } = clauses;
+    let guard = this.clausifier.decide(this.translation.ofClass(key.onClass));
+    let properties = key.properties.map((property) =>
+      property.inverse ? [roleOf(roles, property)] : [roleOf(roles, property), roles.ofDataProperty(property.iri)],
+    );
+    if (key.namedOnly) {
+      const member = guard;
+      guard = clauses.fresh();
+      clauses.addClause([member, NAMED], [guard], key);
+    } else if (properties.length === 1 && clauses.chains.isSimple(properties[0][0])) {
+      // On individuals as values, a key of one property is ⊤ ⊑ ≤1 R⁻.C, which the tableau always decides.
+      clauses.addAtMost(TOP, 1, inverse(properties[0][0]), guard, key);
+      properties = [properties[0].slice(1)];
+    }
+    if (properties.every((alternatives) => alternatives.length > 0)) clauses.addKey(guard, properties, key);
+  }
+}
+
+function forEachPair<Item>(items: readonly Item[], visit: (first: Item, second: Item) => void): void {
+  for (let second = 1; second < items.length; second++) {
+    for (let first = 0; first < second; first++) visit(items[first], items[second]);
+  }
+}

@@ -1,0 +1,282 @@
+import type { Value } from '../../datatypes/value.js';
+import type { ValueSet } from '../../datatypes/value-set.js';
+import type { Axiom, Key } from '../../owl/axioms.js';
+import type { TermId } from '../../rdf/term-id.js';
+import type { Chains } from './chains.js';
+import { inverse, type Role, type Roles } from './roles.js';
+
+/** A unary predicate of the normal form: a class name, or a name given to a class expression or data range. */
+export type Atom = number;
+
+/** Holds for every individual. As a filler it also stands for every data value. */
+export const TOP: Atom = 0;
+export const BOTTOM: Atom = 1;
+/** Holds for the individuals that have an IRI. */
+export const NAMED: Atom = 2;
+
+/** A₁ ⊓ … ⊓ Aₙ ⊑ B₁ ⊔ … ⊔ Bₘ */
+export interface Clause {
+  readonly id: number;
+  readonly body: readonly Atom[];
+  readonly head: readonly Atom[];
+  readonly source: Axiom | undefined;
+}
+
+/** guard ⊑ ≥count role.filler, or guard ⊑ ≤count role.filler, with count ≥ 1. */
+export interface Restriction {
+  readonly id: number;
+  readonly guard: Atom;
+  readonly count: number;
+  readonly role: Role;
+  readonly filler: Atom;
+  readonly source: Axiom | undefined;
+}
+
+/** Asks of a data value whether it lies in a range. If so, `answer` holds for it. */
+export interface DataTest {
+  readonly inside: ValueSet;
+  readonly outside: ValueSet;
+  readonly members: readonly Value[] | undefined;
+  readonly answer: Atom;
+}
+
+/** Instances of `guard` that share a value for each property are equal. A property is its object and data roles. */
+export interface KeyRule {
+  readonly id: number;
+  readonly guard: Atom;
+  readonly properties: readonly (readonly Role[])[];
+  readonly source: Axiom & Key;
+}
+
+const NONE: readonly never[] = [];
+
+/** Appends in place, except to the shared empty list that spares most atoms a list of their own. */
+function appended<Item>(list: readonly Item[], item: Item): readonly Item[] {
+  if (list === NONE) return [item];
+  (list as Item[]).push(item);
+  return list;
+}
+
+/** Everything that follows from one atom A. */
+export class AtomRules {
+  /** A ⊑ B */
+  implies: readonly Atom[] = NONE;
+  /** B ⊑ A */
+  impliedBy: readonly Atom[] = NONE;
+  /** The longer clauses with A in the body, those of them for which A is the rarest atom, and those with A in the head. */
+  inBody: readonly Clause[] = NONE;
+  watched: readonly Clause[] = NONE;
+  inHead: readonly Clause[] = NONE;
+  /** A ⊑ ∀R.B, as R, B, R, B, … */
+  universals: readonly number[] = NONE;
+  atLeast: Restriction | undefined = undefined;
+  /** A ≡ {nominal} */
+  nominal: TermId | undefined = undefined;
+  /** A ⊑ ∃self.Self */
+  self: Role | undefined = undefined;
+  /** A ⊑ values, and the only value if it is an enumeration of one. */
+  values: ValueSet | undefined = undefined;
+  value: Value | undefined = undefined;
+  /** The keys of the opaque values that A rules out by name. No other range rules one out. */
+  excludes: readonly string[] = NONE;
+  test: DataTest | undefined = undefined;
+  /** Whether an at-most restriction counts instances of A. */
+  isCounted = false;
+  /** Whether a disjunction can choose A or something that implies it, so that knowing ¬A is of use. */
+  isChoosable = false;
+
+  /** Whether A is a data range that is known not to hold the value. */
+  rejects(value: Value): boolean {
+    return value.opaque ? this.excludes.includes(value.key) : this.values?.has(value) === false;
+  }
+}
+
+/** What holds for every edge of a role, through the roles above it. */
+export interface EdgeRules {
+  /** ⊤ ⊑ ∀R.B */
+  readonly range: readonly Atom[];
+  readonly atMosts: readonly Restriction[];
+  /** ∃R.Self ⊑ B */
+  readonly loopAtoms: readonly Atom[];
+  /** The roles that must not join the same two nodes. */
+  readonly disjoint: readonly Role[];
+  readonly keys: readonly KeyRule[];
+}
+
+type OwnRules = { -readonly [Name in keyof EdgeRules]: EdgeRules[Name][number][] };
+
+/**
+ * An ontology in the normal form that both engines read. Roles that chains imply never occur in `universals`:
+ * their automata do. After `seal`, only rules that fresh atoms trigger may be added, so that nothing known changes.
+ */
+export class ClauseSet {
+  readonly roles: Roles;
+  readonly chains: Chains;
+  readonly atoms: AtomRules[] = [new AtomRules(), new AtomRules(), new AtomRules()];
+  readonly keys: KeyRule[] = [];
+  /** Whether some element may have to be a certain individual. */
+  hasNominals = false;
+  hasAtMosts = false;
+  /** The clauses with more than two atoms, or two on one side, by id. */
+  readonly clauses: Clause[] = [];
+  private readonly ownRules = new Map<Role, OwnRules>();
+  private readonly edgeRules: (EdgeRules | undefined)[];
+  private readonly stateAtoms = new Map<string, Atom[]>();
+  private restrictions = 0;
+
+  constructor(roles: Roles, chains: Chains) {
+    this.roles = roles;
+    this.chains = chains;
+    this.edgeRules = Array.from({ length: roles.count }, () => undefined);
+  }
+
+  fresh(): Atom {
+    return this.atoms.push(new AtomRules()) - 1;
+  }
+
+  /** A fresh atom for a set of data values. */
+  freshRange(values: ValueSet, excludes: readonly string[] = NONE): Atom {
+    const atom = this.fresh();
+    this.atoms[atom].values = values;
+    this.atoms[atom].excludes = excludes;
+    return atom;
+  }
+
+  addClause(premises: readonly Atom[], conclusions: readonly Atom[], source?: Axiom): void {
+    const body = [...new Set(premises)].filter((atom) => atom !== TOP);
+    const head = [...new Set(conclusions)].filter((atom) => atom !== BOTTOM);
+    if (body.includes(BOTTOM) || head.some((atom) => atom === TOP || body.includes(atom))) return;
+    if (body.length === 0) body.push(TOP);
+    const { atoms } = this;
+    if (body.length === 1 && head.length <= 1) {
+      const conclusion = head[0] ?? BOTTOM;
+      atoms[body[0]].implies = appended(atoms[body[0]].implies, conclusion);
+      atoms[conclusion].impliedBy = appended(atoms[conclusion].impliedBy, body[0]);
+      return;
+    }
+    const clause = { id: this.clauses.length, body, head, source };
+    this.clauses.push(clause);
+    for (const atom of body) atoms[atom].inBody = appended(atoms[atom].inBody, clause);
+    for (const atom of head) atoms[atom].inHead = appended(atoms[atom].inHead, clause);
+  }
+
+  /** A disjunction that is true of every data value, and that no atom triggers. */
+  addTautology(head: readonly Atom[]): Clause {
+    this.clauses.push({ id: this.clauses.length, body: [], head, source: undefined });
+    return this.clauses[this.clauses.length - 1];
+  }
+
+  /** guard ⊑ ∀role.filler */
+  addUniversal(guard: Atom, role: Role, filler: Atom): void {
+    if (filler === TOP || guard === BOTTOM) return;
+    if (this.chains.isSimple(role)) {
+      this.addStep(guard, role, filler);
+      return;
+    }
+    const { transitions, accepting } = this.chains.automaton(role);
+    // Where every step of every accepted path is itself accepted, a range holds of the paths once it holds of the steps.
+    const isStepwise = accepting.length === 2 && JSON.stringify(transitions[0]) === JSON.stringify(transitions[1]);
+    const states =
+      guard === TOP && isStepwise && transitions[0].every(({ target }) => target === 1)
+        ? [TOP, filler]
+        : this.statesOf(role, filler);
+    for (const { role: step, target } of transitions[0]) this.addStep(guard, step, states[target]);
+  }
+
+  addAtLeast(guard: Atom, count: number, role: Role, filler: Atom, source?: Axiom): void {
+    this.atoms[guard].atLeast = { id: this.restrictions++, guard, count, role, filler, source };
+  }
+
+  addAtMost(guard: Atom, count: number, role: Role, filler: Atom, source?: Axiom): void {
+    this.rulesOf(role).atMosts.push({ id: this.restrictions++, guard, count, role, filler, source });
+    if (filler !== TOP) this.atoms[filler].isCounted = true;
+    this.hasAtMosts = true;
+  }
+
+  /** ∃role.Self ⊑ atom */
+  addLoopTest(role: Role, atom: Atom): void {
+    this.rulesOf(role).loopAtoms.push(atom);
+    this.rulesOf(inverse(role)).loopAtoms.push(atom);
+  }
+
+  addDisjointRoles(first: Role, second: Role): void {
+    for (const [one, other] of [
+      [first, second],
+      [second, first],
+    ]) {
+      this.rulesOf(one).disjoint.push(other);
+      this.rulesOf(inverse(one)).disjoint.push(inverse(other));
+    }
+  }
+
+  addKey(guard: Atom, properties: readonly (readonly Role[])[], source: Axiom & Key): void {
+    const key = { id: this.keys.length, guard, properties, source };
+    this.keys.push(key);
+    for (const role of properties.flat()) this.rulesOf(role).keys.push(key);
+  }
+
+  /** Builds the indexes that depend on all clauses. */
+  seal(): void {
+    const { atoms } = this;
+    const choosable = new Set<Atom>();
+    for (const clause of this.clauses) {
+      const rarest = clause.body.reduce((a, b) => (atoms[b].inBody.length < atoms[a].inBody.length ? b : a));
+      atoms[rarest].watched = appended(atoms[rarest].watched, clause);
+      if (clause.head.length > 1) for (const atom of clause.head) choosable.add(atom);
+    }
+    for (const atom of choosable) {
+      atoms[atom].isChoosable = true;
+      for (const next of atoms[atom].implies) choosable.add(next);
+    }
+  }
+
+  /** Only valid after `seal`. */
+  onEdge(role: Role): EdgeRules {
+    return this.edgeRules[role] ?? this.collectEdgeRules(role);
+  }
+
+  /** Whether one edge cannot have all of these roles. */
+  areDisjoint(roles: readonly Role[]): boolean {
+    return roles.some((role) => this.onEdge(role).disjoint.some((other) => this.roles.anySub(roles, other)));
+  }
+
+  private collectEdgeRules(role: Role): EdgeRules {
+    const inherited = this.roles.above(role).flatMap((sup) => this.ownRules.get(sup) ?? []);
+    const collect = <Item>(pick: (own: OwnRules) => Item[]): Item[] => [...new Set(inherited.flatMap(pick))];
+    const rules = {
+      range: collect((own) => own.range),
+      atMosts: collect((own) => own.atMosts),
+      loopAtoms: collect((own) => own.loopAtoms),
+      disjoint: collect((own) => own.disjoint),
+      keys: collect((own) => own.keys),
+    };
+    this.edgeRules[role] = rules;
+    return rules;
+  }
+
+  private rulesOf(role: Role): OwnRules {
+    const own = this.ownRules.get(role) ?? { range: [], atMosts: [], loopAtoms: [], disjoint: [], keys: [] };
+    this.ownRules.set(role, own);
+    return own;
+  }
+
+  private addStep(guard: Atom, role: Role, filler: Atom): void {
+    if (guard === TOP) this.rulesOf(role).range.push(filler);
+    else this.atoms[guard].universals = appended(appended(this.atoms[guard].universals, role), filler);
+  }
+
+  /** For each state of the role's automaton, an atom that says: every accepted path from here ends in `filler`. */
+  private statesOf(role: Role, filler: Atom): Atom[] {
+    const key = `${role} ${filler}`;
+    const known = this.stateAtoms.get(key);
+    if (known) return known;
+    const { transitions, accepting } = this.chains.automaton(role);
+    const states = transitions.map((own) => (own.length === 0 ? filler : this.fresh()));
+    this.stateAtoms.set(key, states);
+    transitions.forEach((own, state) => {
+      if (accepting[state]) this.addClause([states[state]], [filler]);
+      for (const { role: step, target } of own) this.addStep(states[state], step, states[target]);
+    });
+    return states;
+  }
+}

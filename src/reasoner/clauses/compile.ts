@@ -1,0 +1,168 @@
+import type { Warning } from '../../base/warning.js';
+import type { Axiom } from '../../owl/axioms.js';
+import { renderAxiom } from '../../owl/manchester.js';
+import type { Ontology } from '../../owl/ontology.js';
+import { shortName } from '../../rdf/short-names.js';
+import { type TermId, TermKind } from '../../rdf/term-id.js';
+import { OWL, RDF } from '../../rdf/vocabulary.js';
+import { Chains } from './chains.js';
+import { type AxiomaticFacts, ClassAxioms } from './class-axioms.js';
+import { type Atom, BOTTOM, ClauseSet, TOP } from './clause-set.js';
+import { Clausifier } from './clausifier.js';
+import { Concepts, not, THING } from './concepts.js';
+import { acyclicDefinitions } from './definitions.js';
+import { Literals } from './literals.js';
+import { readRoleAxioms } from './role-axioms.js';
+import { inverse, Roles } from './roles.js';
+import { Translation } from './translation.js';
+import { usageOf } from './usage.js';
+
+/** How to find out whether a node is an instance of a class. */
+export interface ClassTest {
+  readonly name: TermId;
+  /** Only instances have this atom. */
+  readonly sufficient: Atom;
+  /** In a model, every instance has this atom. */
+  readonly necessary: Atom;
+  /** Where those two differ, the atom that asserts the complement. */
+  readonly complement: Atom | undefined;
+}
+
+/** An ontology compiled for the two engines. */
+export interface Program {
+  readonly ontology: Ontology;
+  readonly clauses: ClauseSet;
+  readonly literals: Literals;
+  readonly facts: AxiomaticFacts;
+  /** For each class name in use, the atom that asserts it. */
+  readonly classAtoms: ReadonlyMap<TermId, Atom>;
+  /** One for each class of the signature. */
+  readonly classTests: readonly ClassTest[];
+  /** The helper individual through which `owl:topObjectProperty` joins all elements, if it is used. */
+  readonly hub: TermId | undefined;
+  readonly warnings: readonly Warning[];
+}
+
+/** The classes and properties that the data rows use. */
+function scanAssertions({
+  dataset: { quads, terms },
+  assertions,
+}: Ontology): Record<'classes' | 'object' | 'data', Set<TermId>> {
+  const used = { classes: new Set<TermId>(), object: new Set<TermId>(), data: new Set<TermId>() };
+  for (const row of assertions) {
+    const predicate = quads.predicate(row);
+    const object = quads.object(row);
+    if (predicate === RDF.type) used.classes.add(object);
+    else if (predicate === OWL.sameAs || predicate === OWL.differentFrom) continue;
+    else (terms.kind(object) === TermKind.Literal ? used.data : used.object).add(predicate);
+  }
+  return used;
+}
+
+/** Normalizes an ontology. Axioms that break the global restrictions of OWL 2 DL are left out, with a warning. */
+export function compile(ontology: Ontology): Program {
+  const { dataset, signature } = ontology;
+  const { terms } = dataset;
+  const warnings: Warning[] = [];
+  const leaveOut = (code: string, message: string): void => {
+    warnings.push({ code, message, incomplete: true });
+  };
+
+  const used = scanAssertions(ontology);
+  const usages = ontology.axioms.map(usageOf);
+  ontology.axioms.forEach((axiom, index) => {
+    const { classes, objectProperties, dataProperties } = usages[index];
+    for (const name of classes) used.classes.add(name);
+    if (axiom.type === 'SubPropertyOf' && axiom.sup.iri === OWL.topObjectProperty) objectProperties.pop();
+    if (axiom.type === 'SubDataPropertyOf' && axiom.sup === OWL.topDataProperty) dataProperties.pop();
+    for (const name of objectProperties) used.object.add(name);
+    for (const name of dataProperties) used.data.add(name);
+    if (axiom.type === 'PropertyAssertion' || axiom.type === 'NegativePropertyAssertion') {
+      (terms.kind(axiom.object) === TermKind.Literal ? used.data : used.object).add(axiom.property);
+    }
+    if (axiom.type !== 'Key' && dataProperties.includes(OWL.topDataProperty)) {
+      leaveOut(
+        'outside-owl-dl',
+        `${renderAxiom(dataset, axiom)} is not used in full: owl:topDataProperty may only be a superproperty`,
+      );
+    }
+  });
+
+  const roles = new Roles();
+  for (const name of [...signature.objectProperties, ...used.object, OWL.bottomObjectProperty])
+    roles.ofObjectProperty(name);
+  for (const name of [...signature.dataProperties, ...used.data, OWL.bottomDataProperty]) roles.ofDataProperty(name);
+  const chainAxioms = readRoleAxioms(ontology.axioms, roles);
+  // Everything has a spoke to one hub, and spoke ∘ spoke⁻ ⊑ owl:topObjectProperty.
+  const hub = used.object.has(OWL.topObjectProperty) ? terms.helper() : undefined;
+  const spoke = roles.helper();
+  if (hub !== undefined) {
+    chainAxioms.unshift({
+      roles: [spoke, inverse(spoke)],
+      sup: roles.ofObjectProperty(OWL.topObjectProperty),
+      source: undefined,
+    });
+  }
+  const chains = new Chains(roles, chainAxioms);
+  for (const { source } of chains.irregular) {
+    const chain = renderAxiom(dataset, source as Axiom);
+    leaveOut(
+      'outside-owl-dl',
+      `${chain} is applied only along known links: the property chains depend on each other in a cycle`,
+    );
+  }
+
+  const axioms = ontology.axioms.filter((axiom, index) => {
+    const composite = usages[index].simpleProperties.find((name) => !chains.isSimple(roles.ofObjectProperty(name)));
+    if (composite === undefined) return true;
+    const cause = `${shortName(dataset, composite)} is transitive or implied by a chain, which OWL 2 DL forbids here`;
+    leaveOut('outside-owl-dl', `${renderAxiom(dataset, axiom)} was left out: ${cause}`);
+    return false;
+  });
+
+  const literals = new Literals(terms);
+  const concepts = new Concepts();
+  const clauses = new ClauseSet(roles, chains);
+  const translation = new Translation(terms, roles, concepts, literals);
+  const clausifier = new Clausifier(concepts, clauses);
+  const classAxioms = new ClassAxioms(terms, concepts, translation, clausifier, clauses);
+  for (const [name, expression] of acyclicDefinitions(axioms)) translation.define(name, expression);
+  for (const axiom of axioms) classAxioms.add(axiom);
+
+  clausifier.source = undefined;
+  if (hub !== undefined) clausifier.include(THING, concepts.some(spoke, translation.ofIndividual(hub)));
+  clauses.addUniversal(TOP, roles.ofObjectProperty(OWL.bottomObjectProperty), BOTTOM);
+  clauses.addUniversal(TOP, inverse(roles.ofDataProperty(OWL.bottomDataProperty)), BOTTOM);
+
+  const classAtoms = new Map<TermId, Atom>();
+  for (const name of [...signature.classes, ...used.classes, OWL.Thing, OWL.Nothing]) {
+    classAtoms.set(name, name === OWL.NamedIndividual ? TOP : clausifier.assert(translation.ofName(name)));
+  }
+  const classTests = [...signature.classes].map((name): ClassTest => {
+    const concept = translation.ofName(name);
+    const sufficient = clausifier.recognize(concept);
+    if (clausifier.isComplete(concept)) return { name, sufficient, necessary: sufficient, complement: undefined };
+    const necessary = clausifier.recognize(concepts.envelope(concept));
+    return { name, sufficient, necessary, complement: clausifier.assert(not(concept)) };
+  });
+  const { facts } = classAxioms;
+  for (const individual of translation.individuals) {
+    facts.members.push({ individual, atom: clausifier.recognize(concepts.nominal(individual)) });
+  }
+  clausifier.finish();
+  clauses.seal();
+
+  for (const datatype of clausifier.testedUnknownDatatypes) {
+    leaveOut(
+      'unknown-datatype',
+      `an axiom depends on which values are in ${shortName(dataset, datatype)}, which is not a known datatype`,
+    );
+  }
+  for (const datatype of translation.unsupportedRestrictions) {
+    leaveOut(
+      'unknown-facet',
+      `a restriction of ${shortName(dataset, datatype)} was left out: it has a facet or a bound that does not apply to that datatype`,
+    );
+  }
+  return { ontology, clauses, literals, facts, classAtoms, classTests, hub, warnings };
+}

@@ -1,0 +1,62 @@
+import { grown } from '../../base/int-list.js';
+import { literalOf, parseValue, type Value } from '../../datatypes/value.js';
+import type { Dictionary } from '../../rdf/dictionary.js';
+import type { TermId } from '../../rdf/term-id.js';
+import { XSD } from '../../rdf/vocabulary.js';
+
+const CANONICAL_INTEGER = /^(?:0|-?[1-9][0-9]*)$/;
+const CACHED_VALUES = 100_000;
+
+/** Relates literals to the values that they denote. A value's number is the id of its canonical literal. */
+export class Literals {
+  private readonly terms: Dictionary;
+  private readonly values = new Map<TermId, Value>();
+  private readonly spellings = new Map<string, TermId>();
+  private canonicals: Int32Array = new Int32Array(0);
+
+  constructor(terms: Dictionary) {
+    this.terms = terms;
+  }
+
+  value(literal: TermId): Value {
+    let value = this.values.get(literal);
+    if (!value) {
+      const { terms } = this;
+      const datatype = terms.value(terms.datatype(literal));
+      value = parseValue({ lexical: terms.value(literal), datatype, language: terms.language(literal) });
+      if (this.values.size >= CACHED_VALUES) this.values.clear();
+      this.values.set(literal, value);
+    }
+    return value;
+  }
+
+  /** The value of a literal in an axiom. An inferred triple with that value spells it the same way. */
+  valueInAxiom(literal: TermId): Value {
+    const value = this.value(literal);
+    if (!this.spellings.has(value.key)) this.spellings.set(value.key, literal);
+    return value;
+  }
+
+  /** A literal for the value, spelt as an axiom does if one has it. */
+  spell(value: Value): TermId {
+    return this.spellings.get(value.key) ?? this.canonicalOf(value);
+  }
+
+  /** The same number for all literals of one value. */
+  canonical(literal: TermId): TermId {
+    const { terms } = this;
+    const datatype = terms.datatype(literal);
+    if (datatype === XSD.string) return literal;
+    if (literal >= this.canonicals.length) this.canonicals = grown(this.canonicals, terms.size);
+    if (this.canonicals[literal] === 0) {
+      const isCanonical = datatype === XSD.integer && CANONICAL_INTEGER.test(terms.value(literal));
+      this.canonicals[literal] = isCanonical ? literal : this.canonicalOf(this.value(literal));
+    }
+    return this.canonicals[literal] as TermId;
+  }
+
+  canonicalOf(value: Value): TermId {
+    const { lexical, datatype, language } = literalOf(value);
+    return this.terms.literal(lexical, this.terms.iri(datatype), language);
+  }
+}

@@ -1,0 +1,109 @@
+import type { Axiom } from '../../owl/axioms.js';
+import type { TermId } from '../../rdf/term-id.js';
+
+/** A property read in one direction: even numbers forwards, odd numbers backwards. */
+export type Role = number;
+
+export function inverse(role: Role): Role {
+  return role ^ 1;
+}
+
+/** R₁ ∘ … ∘ Rₙ ⊑ S, with n ≥ 2. */
+export interface Chain {
+  readonly roles: readonly Role[];
+  readonly sup: Role;
+  readonly source: Axiom | undefined;
+}
+
+/** The roles of an ontology and the inclusions between them. Add every inclusion before asking about any. */
+export class Roles {
+  private readonly objectRoles = new Map<TermId, Role>();
+  private readonly dataRoles = new Map<TermId, Role>();
+  private readonly names: (TermId | undefined)[] = [];
+  private readonly data: boolean[] = [];
+  private readonly parents: Role[][] = [];
+  private readonly children: Role[][] = [];
+  private readonly ancestors: (Role[] | undefined)[] = [];
+  private readonly descendants: (Uint32Array | undefined)[] = [];
+
+  get count(): number {
+    return this.parents.length;
+  }
+
+  ofObjectProperty(iri: TermId): Role {
+    return this.objectRoles.get(iri) ?? this.create(iri, false);
+  }
+
+  ofDataProperty(iri: TermId): Role {
+    return this.dataRoles.get(iri) ?? this.create(iri, true);
+  }
+
+  /** An object role without a name. */
+  helper(): Role {
+    return this.create(undefined, false);
+  }
+
+  /** The property of which `role` is one of the two directions. */
+  nameOf(role: Role): TermId | undefined {
+    return this.names[role >> 1];
+  }
+
+  isData(role: Role): boolean {
+    return this.data[role >> 1];
+  }
+
+  include(sub: Role, sup: Role): void {
+    for (const flip of [0, 1]) {
+      this.parents[sub ^ flip].push(sup ^ flip);
+      this.children[sup ^ flip].push(sub ^ flip);
+    }
+  }
+
+  /** Every S with `role` ⊑* S, starting with the role itself. */
+  above(role: Role): readonly Role[] {
+    this.ancestors[role] ??= reachable(role, this.parents);
+    return this.ancestors[role];
+  }
+
+  /** Every R with R ⊑* `role`, starting with the role itself. */
+  below(role: Role): Role[] {
+    return reachable(role, this.children);
+  }
+
+  /** Whether `sub` ⊑* `sup`. */
+  isSub(sub: Role, sup: Role): boolean {
+    const bits = this.descendants[sup] ?? this.indexBelow(sup);
+    return (bits[sub >> 5] & (1 << (sub & 31))) !== 0;
+  }
+
+  /** Whether an edge with these roles is a `sup` edge. */
+  anySub(roles: readonly Role[], sup: Role): boolean {
+    for (const role of roles) if (this.isSub(role, sup)) return true;
+    return false;
+  }
+
+  private indexBelow(sup: Role): Uint32Array {
+    const bits = new Uint32Array((this.count >> 5) + 1);
+    for (const role of this.below(sup)) bits[role >> 5] |= 1 << (role & 31);
+    this.descendants[sup] = bits;
+    return bits;
+  }
+
+  private create(iri: TermId | undefined, isData: boolean): Role {
+    const role = this.count;
+    if (iri !== undefined) (isData ? this.dataRoles : this.objectRoles).set(iri, role);
+    this.names.push(iri);
+    this.data.push(isData);
+    this.parents.push([], []);
+    this.children.push([], []);
+    this.ancestors.push(undefined, undefined);
+    this.descendants.push(undefined, undefined);
+    return role;
+  }
+}
+
+function reachable(start: Role, next: readonly (readonly Role[])[]): Role[] {
+  const found = new Set([start]);
+  for (const role of found) for (const other of next[role]) found.add(other);
+  return [...found];
+}

@@ -1,0 +1,161 @@
+import { PairMap } from '../base/pair-map.js';
+import type { TermId } from '../rdf/term-id.js';
+import type { Automaton } from './clauses/automaton.js';
+import type { Role } from './clauses/roles.js';
+import type { ClassTests } from './gap/class-tests.js';
+import type { Facts } from './results.js';
+import { knownGraph } from './saturation/chained-edges.js';
+import type { Context } from './saturation/context.js';
+import { type Individual, NO_EDGE, targetLiteral } from './saturation/individuals.js';
+import { PathSearch } from './saturation/paths.js';
+import type { Saturation } from './saturation/saturation.js';
+
+interface ChainedProperty {
+  readonly name: TermId;
+  readonly automaton: Automaton;
+  /** The call of `forEachLink` in which its paths were last followed. */
+  visit: number;
+}
+
+/** What one edge means for the result. */
+interface EdgeMeaning {
+  readonly properties: readonly TermId[];
+  /** The chained properties whose paths can start with it. */
+  readonly starts: readonly ChainedProperty[];
+}
+
+const NO_NAME = 0;
+
+/** Reads the facts off a saturation in which nothing is left open. The role hierarchy and chains are unfolded on the way. */
+export class SaturatedFacts implements Facts {
+  readonly individuals: Int32Array;
+  private readonly saturation: Saturation;
+  private readonly tests: ClassTests;
+  /** For each representative, its name with the lowest id. */
+  private readonly firstNames: Int32Array;
+  private readonly chained: ChainedProperty[];
+  private readonly meanings: (EdgeMeaning | undefined)[];
+  private readonly typeNames = new Map<Context, TermId[]>();
+  private readonly typeStarts = new Map<Context, ChainedProperty[]>();
+  private readonly seen = new PairMap();
+  private readonly paths: PathSearch;
+  private visits = 0;
+
+  constructor(saturation: Saturation, tests: ClassTests) {
+    this.saturation = saturation;
+    this.tests = tests;
+    const { individuals, program } = saturation;
+    const { roles, chains } = program.clauses;
+    this.firstNames = new Int32Array(individuals.count);
+    for (let individual = 0; individual < individuals.count; individual++) {
+      const [name, representative] = [individuals.term(individual), individuals.find(individual)];
+      const first = this.firstNames[representative];
+      if (name !== program.hub && (first === NO_NAME || name < first)) this.firstNames[representative] = name;
+    }
+    this.individuals = this.firstNames.filter((name) => name !== NO_NAME).sort();
+    this.meanings = Array.from({ length: roles.count }, () => undefined);
+    this.chained = [...program.ontology.signature.objectProperties]
+      .filter((name) => !chains.isSimple(roles.ofObjectProperty(name)))
+      .map((name) => ({ name, automaton: chains.automaton(roles.ofObjectProperty(name)), visit: 0 }));
+    this.paths = new PathSearch(
+      roles,
+      knownGraph(saturation),
+      this.chained.map(({ automaton }) => automaton),
+    );
+  }
+
+  representative(name: TermId): TermId | undefined {
+    const { individuals, program } = this.saturation;
+    const individual = individuals.lookup(name);
+    return individual < 0 || name === program.hub
+      ? undefined
+      : (this.firstNames[individuals.find(individual)] as TermId);
+  }
+
+  names(name: TermId): readonly TermId[] {
+    const { individuals, program } = this.saturation;
+    const start = individuals.lookup(name);
+    const names = [name];
+    for (let other = individuals.nextEqual(start); other !== start; other = individuals.nextEqual(other)) {
+      if (individuals.term(other) !== program.hub) names.push(individuals.term(other));
+    }
+    return names.length > 1 ? names.sort((a, b) => a - b) : names;
+  }
+
+  types(name: TermId): readonly TermId[] {
+    const type = this.saturation.typeOf(this.find(name));
+    let names = this.typeNames.get(type);
+    if (!names) {
+      names = this.tests.namesIn(type).sort((a, b) => a - b);
+      this.typeNames.set(type, names);
+    }
+    return names;
+  }
+
+  forEachLink(name: TermId, visit: (property: TermId, value: TermId) => void): void {
+    const { individuals } = this.saturation;
+    const { seen, firstNames } = this;
+    const source = this.find(name);
+    this.visits++;
+    seen.clear();
+    for (let edge = individuals.firstEdge(source); edge !== NO_EDGE; edge = individuals.nextEdge(edge)) {
+      const role = individuals.role(edge);
+      const { properties, starts } = this.meanings[role] ?? this.meaningOf(role);
+      if (starts.length > 0) this.follow(source, starts, visit);
+      if (properties.length === 0) continue;
+      const target = individuals.target(edge);
+      const value = target < 0 ? targetLiteral(target) : (firstNames[target] as TermId);
+      if (value !== NO_NAME) for (const property of properties) if (seen.add(property, value)) visit(property, value);
+    }
+    if (this.chained.length > 0) this.follow(source, this.startsOfType(this.saturation.typeOf(source)), visit);
+  }
+
+  private find(name: TermId): Individual {
+    const { individuals } = this.saturation;
+    return individuals.find(individuals.lookup(name));
+  }
+
+  private follow(
+    source: Individual,
+    properties: readonly ChainedProperty[],
+    visit: (property: TermId, value: TermId) => void,
+  ): void {
+    for (const property of properties) {
+      if (property.visit === this.visits) continue;
+      property.visit = this.visits;
+      this.paths.forEachTarget(property.automaton, source, (target) => {
+        if (this.firstNames[target] !== NO_NAME) visit(property.name, this.firstNames[target] as TermId);
+      });
+    }
+  }
+
+  private startsWith(edgeRoles: readonly Role[]): ChainedProperty[] {
+    const { roles } = this.saturation.clauses;
+    return this.chained.filter(({ automaton }) =>
+      automaton.transitions[0].some(({ role }) => roles.anySub(edgeRoles, role)),
+    );
+  }
+
+  private startsOfType(type: Context): ChainedProperty[] {
+    let starts = this.typeStarts.get(type);
+    if (!starts) {
+      starts = this.startsWith(type.links.flatMap((link) => link.roles));
+      this.typeStarts.set(type, starts);
+    }
+    return starts;
+  }
+
+  private meaningOf(role: Role): EdgeMeaning {
+    const { roles, chains } = this.saturation.clauses;
+    const { objectProperties, dataProperties } = this.saturation.program.ontology.signature;
+    const signature = roles.isData(role) ? dataProperties : objectProperties;
+    const properties = roles
+      .above(role)
+      .filter((sup) => sup % 2 === 0 && chains.isSimple(sup))
+      .map((sup) => roles.nameOf(sup) as TermId)
+      .filter((name) => signature.has(name));
+    const meaning = { properties, starts: this.startsWith([role]) };
+    this.meanings[role] = meaning;
+    return meaning;
+  }
+}

@@ -1,0 +1,66 @@
+import { appendTo } from '../../base/multimap.js';
+import { UnionFind } from '../../base/union-find.js';
+import type { Individual } from '../saturation/individuals.js';
+import { List, NO_FACT, NO_NODE, type Node } from '../tableau/graph.js';
+import { Mark } from '../tableau/marks.js';
+import type { Model } from '../tableau/model.js';
+
+/**
+ * The parts of a model that do not depend on each other. Another solution for some of them, together with this
+ * model's solution for the rest, is a model again.
+ */
+export class Components {
+  private readonly componentOf = new Map<Individual, number>();
+  private readonly hardMembers = new Map<number, Individual[]>();
+  /** The components with an instance of a key's class, which another such instance can match from afar. */
+  private readonly keyed = new Set<number>();
+
+  constructor(model: Model, hard: readonly Individual[]) {
+    const { graph, known } = model.state;
+    const parts = new UnionFind(graph.nodeCount);
+    const active = new Set(model.activeIndividuals());
+    const takesPart = (node: Node): boolean => graph.individual(node) < 0 || active.has(graph.individual(node));
+    for (let node = 0; node < graph.nodeCount; node++) {
+      if (!takesPart(node)) continue;
+      if (graph.parent(node) !== NO_NODE) parts.join(graph.parent(node), node);
+      if (graph.survivor(node) !== NO_NODE) parts.join(graph.survivor(node), node);
+      const standIn = graph.isRoot(node) ? NO_NODE : model.standIn(node);
+      if (standIn !== NO_NODE && model.anchored().has(standIn)) parts.join(standIn, node);
+      for (let edge = graph.first(node, List.Edges); edge !== NO_FACT; edge = graph.next(edge)) {
+        if (takesPart(graph.target(edge))) parts.join(graph.target(edge), node);
+      }
+      known.forEachEdge(node, (_, target) => active.has(target) && parts.join(known.nodeOf(target), node));
+    }
+    for (const individual of active) this.componentOf.set(individual, parts.find(known.nodeOf(individual)));
+    for (const individual of hard) appendTo(this.hardMembers, this.of(individual), individual);
+    for (const node of keyedNodes(model)) this.keyed.add(parts.find(node));
+  }
+
+  /** An individual that the model did not reach is a component of its own. */
+  of(individual: Individual): number {
+    return this.componentOf.get(individual) ?? ~individual;
+  }
+
+  /** The individuals that another run must solve too, before its graph can be joined with the rest of this model. */
+  missingFrom(model: Model): Individual[] {
+    const active = new Set(model.activeIndividuals());
+    const touched = new Set([...active].map((individual) => this.of(individual)));
+    if (keyedNodes(model).length > 0) for (const component of this.keyed) touched.add(component);
+    return [...touched]
+      .flatMap((component) => this.hardMembers.get(component) ?? [])
+      .filter((member) => !active.has(member));
+  }
+}
+
+/** The roots that a key applies to, and that the saturation's own join does not account for. */
+function keyedNodes(model: Model): Node[] {
+  const { graph, clauses } = model.state;
+  const nodes: Node[] = [];
+  if (clauses.keys.length === 0) return nodes;
+  for (let node = 0; node < graph.nodeCount; node++) {
+    if (!graph.isRoot(node) || !graph.isAlive(node) || !clauses.keys.some((key) => graph.has(node, key.guard)))
+      continue;
+    if (graph.individual(node) < 0 || graph.isMarked(node, Mark.active)) nodes.push(node);
+  }
+  return nodes;
+}

@@ -1,0 +1,78 @@
+import type { Pace } from '../../base/pace.js';
+import { type Atom, BOTTOM } from '../clauses/clause-set.js';
+import { inverse, type Role } from '../clauses/roles.js';
+import type { Context } from '../saturation/context.js';
+import type { Individual } from '../saturation/individuals.js';
+import type { Outline } from '../saturation/outline.js';
+import { Kind, List } from '../tableau/graph.js';
+import { type Model, ROOT } from '../tableau/model.js';
+import type { Tableau } from '../tableau/tableau.js';
+import { entailedAmong } from './candidates.js';
+import type { ClassTests } from './class-tests.js';
+
+/** What the tableau finds for a type, on behalf of all the individuals that have it. */
+export interface Probe {
+  /** Atoms that follow for every element of the type, and that it lacks. */
+  readonly entailed: Atom[];
+  /** Atoms that follow for individuals if the type has an element. */
+  readonly elsewhere: [Individual, Atom][];
+  /** Solutions for an element of the type. Together they refute every class that does not follow. */
+  readonly outlines: Outline[];
+  /** The edges from unnamed elements of those solutions to individuals. */
+  readonly anchors: [Role, Individual][];
+  /** Whether a solution has an effect on individuals, so that it cannot be used once for each element. */
+  isEntangled: boolean;
+}
+
+/** Solves an element of the type apart from the data. `isInPaths` tells the roles that chains and transitivity read. */
+export async function probe(
+  tableau: Tableau,
+  type: Context,
+  tests: ClassTests | undefined,
+  isInPaths: Uint8Array,
+  pace: Pace,
+): Promise<Probe> {
+  const found: Probe = { entailed: [], elsewhere: [], outlines: [], anchors: [], isEntangled: false };
+  tableau.start({ root: type, isIsolated: true });
+  const first = await tableau.solve(pace);
+  if (!first) return { ...found, entailed: [BOTTOM] };
+  const { graph } = first.state;
+  for (let node = 0; node < graph.nodeCount; node++) {
+    const subject = node === 0 ? ROOT : graph.individual(node);
+    if (node > 0 && subject < 0) continue;
+    for (const atom of first.gainedAtoms(node)) {
+      if (!first.isCertain(subject, atom, Kind.Positive)) continue;
+      if (subject === ROOT) found.entailed.push(atom);
+      else found.elsewhere.push([subject, atom]);
+    }
+  }
+  if (found.entailed.length + found.elsewhere.length > 0) return found;
+  record(found, first, type, isInPaths);
+  const entailed = await entailedAmong(tests?.candidates(first, ROOT, type) ?? [], async (question) => {
+    tableau.start({ ...question, root: type, isIsolated: true });
+    const model = (await tableau.solve(pace)) as Model;
+    record(found, model, type, isInPaths);
+    return model;
+  });
+  return { ...found, entailed: entailed.map(({ test }) => test.sufficient) };
+}
+
+function record(found: Probe, model: Model, type: Context, isInPaths: Uint8Array): void {
+  const { graph, clauses } = model.state;
+  model.saveTemplates();
+  let isEntangled = !graph.isAlive(0) || model.activeIndividuals().length > 0;
+  for (let node = 1; node < graph.nodeCount && !isEntangled; node++) {
+    if (!graph.isRoot(node)) continue;
+    isEntangled = graph.individual(node) < 0;
+    for (const edge of graph.list(node, List.Edges)) {
+      // An edge from the root itself must be matched by a known edge of each individual, which `Fit` sees to.
+      if (graph.target(edge) === 0 || !graph.isAlive(graph.target(edge))) continue;
+      const role = graph.operand(edge);
+      isEntangled ||= isInPaths[role] + isInPaths[inverse(role)] + clauses.onEdge(inverse(role)).keys.length > 0;
+      found.anchors.push([inverse(role), graph.individual(node)]);
+    }
+  }
+  const outline = isEntangled ? undefined : model.outlineOf(0);
+  if (outline?.loops.every((role) => clauses.roles.anySub(type.loops, role))) found.outlines.push(outline);
+  else found.isEntangled = true;
+}

@@ -1,0 +1,96 @@
+import type { Pace } from '../../base/pace.js';
+import { inverse } from '../clauses/roles.js';
+import type { Individual } from '../saturation/individuals.js';
+import type { Saturation } from '../saturation/saturation.js';
+import { NO_NODE } from '../tableau/graph.js';
+import type { Model } from '../tableau/model.js';
+import { type Question, Tableau } from '../tableau/tableau.js';
+import type { ClassTests } from './class-tests.js';
+import { Components } from './components.js';
+import { type Triage, triage } from './triage.js';
+
+/** A model of all the data: the saturation, solutions for look-alikes, and one tableau run for the hard individuals. */
+export interface Survey extends Triage {
+  /** The tableau's part. It can only be read until the next run. */
+  readonly model: Model;
+  readonly components: Components;
+  /** The saturation's revision that it belongs to. */
+  readonly revision: number;
+}
+
+/** Asks the tableau questions in the light of the data, without solving all of the data for each. */
+export class Surveyor {
+  readonly saturation: Saturation;
+  readonly tableau: Tableau;
+  /** Whether some individual ever needed the tableau. */
+  hasMetHardIndividuals = false;
+  /** The individuals that some run changed in a way that look-alikes pointing at them would feel. */
+  private readonly restless = new Set<Individual>();
+  private latest: Survey | undefined;
+
+  constructor(saturation: Saturation) {
+    this.saturation = saturation;
+    this.tableau = new Tableau(saturation);
+  }
+
+  /** Finds a model of the data, if there is one. With `tests`, it reaches every individual whose classes are open. */
+  async survey(tests: ClassTests | undefined, pace: Pace): Promise<Survey | undefined> {
+    const { saturation, tableau } = this;
+    for (;;) {
+      const sorted = await triage(saturation, tableau, tests, this.restless, pace);
+      if (saturation.clashes.length > 0) return undefined;
+      this.hasMetHardIndividuals ||= sorted.hard.length > 0;
+      tableau.start({});
+      for (const individual of sorted.hard) tableau.visit(individual);
+      const model = await tableau.solve(pace);
+      if (!model) return undefined;
+      if (this.disturbsAnchors(model, sorted)) continue;
+      model.saveTemplates();
+      this.latest = { ...sorted, model, components: new Components(model, sorted.hard), revision: saturation.revision };
+      return this.latest;
+    }
+  }
+
+  /** Whether a run has shown that the survey's look-alikes cannot all be taken for granted. */
+  isOutdated(survey: Survey): boolean {
+    return survey !== this.latest || survey.revision !== this.saturation.revision;
+  }
+
+  /** A model that answers the question and extends to all the data, or nothing if there is none. The data must have a model. */
+  async solve(question: Question, pace: Pace): Promise<Model | undefined> {
+    const { tableau } = this;
+    tableau.start(question);
+    for (;;) {
+      const model = await tableau.solve(pace);
+      if (!model) return undefined;
+      const survey = this.latest;
+      if (model.touchesData() && (!survey || this.isOutdated(survey) || this.disturbsAnchors(model, survey))) {
+        await this.survey(undefined, pace);
+        tableau.start(question);
+        continue;
+      }
+      const missing = survey?.components.missingFrom(model) ?? [];
+      if (missing.length === 0) {
+        model.saveTemplates();
+        return model;
+      }
+      for (const individual of missing) tableau.visit(individual);
+    }
+  }
+
+  private disturbsAnchors(model: Model, { anchors }: Triage): boolean {
+    const { graph, clauses } = model.state;
+    const before = this.restless.size;
+    for (const [individual, roles] of anchors) {
+      const node = model.nodeOf(individual);
+      if (node === NO_NODE) continue;
+      const back = [...roles].map(inverse);
+      const sendsBack = (atom: number): boolean =>
+        clauses.atoms[atom].universals.some((role, at) => at % 2 === 0 && clauses.roles.anySub(back, role));
+      if (!graph.isAlive(node) || model.gainedAtoms(node).some(sendsBack)) this.restless.add(individual);
+    }
+    if (this.restless.size === before) return false;
+    this.latest = undefined;
+    return true;
+  }
+}

@@ -1,0 +1,169 @@
+import { appendTo } from '../base/multimap.js';
+import type { Pace } from '../base/pace.js';
+import { ValueSet } from '../datatypes/value-set.js';
+import type { Role } from './clauses/roles.js';
+import { type Candidate, entailedAmong, isEntailedBy } from './gap/candidates.js';
+import type { ClassTests } from './gap/class-tests.js';
+import { type OpenLink, openSimpleLinks } from './gap/open-links.js';
+import { openPaths } from './gap/open-paths.js';
+import type { Survey, Surveyor } from './gap/survey.js';
+import { type Individual, literalTarget, targetLiteral } from './saturation/individuals.js';
+import type { Saturation } from './saturation/saturation.js';
+import { Flag, Kind, type Node } from './tableau/graph.js';
+import type { Model } from './tableau/model.js';
+import type { Claim } from './tableau/tableau.js';
+
+/** A fact about individuals that may follow by cases, and how to tell the saturation if it does. */
+interface OpenFact extends Candidate {
+  readonly store: () => void;
+}
+
+/** The open facts of a survey, and those that its run has already shown. */
+interface Gap {
+  readonly open: OpenFact[];
+  readonly shown: (() => void)[];
+}
+
+/** How many markers one run carries. A marker of a chained role can spread over much of the data. */
+const MARKERS_PER_RUN = 64;
+
+/**
+ * Adds to the saturation every type, equality and link that only follows by cases. What the saturation has is certain,
+ * and what one model lacks is refuted, so only the gap between the two is tested. The ontology must be consistent.
+ */
+export async function closeGap(surveyor: Surveyor, tests: ClassTests, pace: Pace): Promise<void> {
+  const { saturation } = surveyor;
+  const close = async (
+    withTests: ClassTests | undefined,
+    findGap: (survey: Survey) => Gap | Promise<Gap>,
+  ): Promise<Survey> => {
+    for (;;) {
+      const survey = (await surveyor.survey(withTests, pace)) as Survey;
+      const { open, shown } = await findGap(survey);
+      const entailed = await testAll(surveyor, survey, open, pace);
+      const isOutdated = surveyor.isOutdated(survey);
+      for (const store of [...shown, ...entailed.map((fact) => fact.store)]) store();
+      await saturation.run(pace);
+      if (!isOutdated) return survey;
+    }
+  };
+  // Equalities come before links, each of which a merge would multiply.
+  const { hard, lookAlikes } = await close(tests, ({ model }) => typesAndEqualities(saturation, model, tests));
+  if (hard.length + lookAlikes.size > 0) await close(undefined, (survey) => links(saturation, survey, pace));
+}
+
+function typesAndEqualities(saturation: Saturation, model: Model, tests: ClassTests): Gap {
+  const { graph, clauses } = model.state;
+  const gap: Gap = { open: [], shown: [] };
+  const merged = new Map<Node, Individual[]>();
+  for (const individual of model.activeIndividuals()) {
+    for (const candidate of tests.candidates(model, individual, saturation.typeOf(individual))) {
+      const store = (): void => saturation.addAtom(individual, candidate.test.sufficient);
+      if (isEntailedBy(model, candidate)) gap.shown.push(store);
+      else gap.open.push({ ...candidate, store });
+    }
+    const node = model.nodeOf(individual);
+    if (graph.isAlive(node) || graph.is(graph.death(node), Flag.Uncertain))
+      appendTo(merged, graph.survivor(node), individual);
+    else {
+      const winner = graph.individual(graph.operand(graph.death(node)));
+      gap.shown.push(() => saturation.equate(individual, winner));
+    }
+  }
+  for (const group of merged.values()) {
+    for (const [at, first] of group.slice(0, -1).entries()) {
+      // The two are equal exactly if a marker on one must be on the other.
+      const atom = clauses.fresh();
+      for (const second of group.slice(at + 1)) {
+        gap.open.push({
+          given: { subject: first, atom, kind: Kind.Positive },
+          wish: { subject: second, atom, kind: Kind.Negative },
+          store: () => saturation.equate(first, second),
+        });
+      }
+    }
+  }
+  return gap;
+}
+
+async function links(saturation: Saturation, survey: Survey, pace: Pace): Promise<Gap> {
+  const { clauses, individuals, program } = saturation;
+  const { roles, chains } = clauses;
+  const { objectProperties, dataProperties } = program.ontology.signature;
+  const wanted = new Set<Role>([
+    ...[...objectProperties].map((name) => roles.ofObjectProperty(name)),
+    ...[...dataProperties].map((name) => roles.ofDataProperty(name)),
+  ]);
+  const chained = [...wanted].filter((role) => !chains.isSimple(role));
+  const found = [
+    ...openSimpleLinks(saturation, survey.model, wanted),
+    ...(await openPaths(saturation, survey, chained, pace)),
+  ];
+  const markers = new Map<string, { given: Claim; reached: number }>();
+  const toOpenFact = ({ source, role, target }: OpenLink): OpenFact => {
+    if (target < 0) {
+      // p(a, v) follows unless a can be a ∀p.¬{v}.
+      const value = program.literals.value(targetLiteral(target));
+      const atom = clauses.fresh();
+      clauses.addUniversal(atom, role, clauses.freshRange(ValueSet.ofValues([value]).complement(), [value.key]));
+      const store = (): void =>
+        saturation.addEdge(individuals.find(source), role, literalTarget(program.literals.spell(value)));
+      return { wish: { subject: source, atom, kind: Kind.Positive }, store };
+    }
+    // R(a, b) follows exactly if a : ∀R.M makes b an M.
+    let marker = markers.get(`${source} ${role}`);
+    if (!marker) {
+      marker = { given: { subject: source, atom: clauses.fresh(), kind: Kind.Positive }, reached: clauses.fresh() };
+      clauses.addUniversal(marker.given.atom, role, marker.reached);
+      markers.set(`${source} ${role}`, marker);
+    }
+    const store = (): void => saturation.addEdge(individuals.find(source), role, individuals.find(target));
+    return { given: marker.given, wish: { subject: target, atom: marker.reached, kind: Kind.Negative }, store };
+  };
+  return { open: found.map(toOpenFact), shown: [] };
+}
+
+/** Tests component by component. Stops early if the survey turns out to be outdated. */
+async function testAll(surveyor: Surveyor, survey: Survey, open: readonly OpenFact[], pace: Pace): Promise<OpenFact[]> {
+  const { tableau } = surveyor;
+  const entailed = new Set<OpenFact>();
+  const ownerOf = ({ given, wish }: OpenFact): Individual => (given ?? wish).subject;
+  let done = 0;
+  for (const facts of groupBy(open, (fact) => survey.components.of(ownerOf(fact)))) {
+    const byOwner = groupBy(facts, ownerOf);
+    // A proof seldom needs the whole component, so each individual's facts are first tried where they lead by themselves.
+    for (const own of byOwner.length > 1 ? byOwner : []) {
+      pace.report('reasoning by cases', done, open.length);
+      const proved = await entailedAmong(own, async (question) => {
+        tableau.start(question);
+        return (await tableau.solve(pace)) as Model;
+      });
+      for (const fact of proved) entailed.add(fact);
+    }
+    for (const batch of inBatches(facts.filter((fact) => !entailed.has(fact)))) {
+      pace.report('reasoning by cases', done, open.length);
+      for (const fact of await entailedAmong(
+        batch,
+        async (question) => (await surveyor.solve(question, pace)) as Model,
+      ))
+        entailed.add(fact);
+    }
+    done += facts.length;
+    if (surveyor.isOutdated(survey)) break;
+  }
+  return [...entailed];
+}
+
+function inBatches(facts: readonly OpenFact[]): OpenFact[][] {
+  const markers = new Map<number | undefined, number>();
+  return groupBy(facts, ({ given }) => {
+    if (!markers.has(given?.atom)) markers.set(given?.atom, markers.size);
+    return Math.floor((markers.get(given?.atom) as number) / MARKERS_PER_RUN);
+  });
+}
+
+function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => number): Item[][] {
+  const groups = new Map<number, Item[]>();
+  for (const item of items) appendTo(groups, keyOf(item), item);
+  return [...groups.values()];
+}

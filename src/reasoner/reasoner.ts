@@ -1,0 +1,161 @@
+import { OxowlError } from '../base/errors.js';
+import type { Pace } from '../base/pace.js';
+import type { Warning } from '../base/warning.js';
+import type { Statement } from '../owl/axioms.js';
+import type { ClassExpression } from '../owl/expressions.js';
+import type { Ontology } from '../owl/ontology.js';
+import { shortName } from '../rdf/short-names.js';
+import type { TermId } from '../rdf/term-id.js';
+import { OWL } from '../rdf/vocabulary.js';
+import { classify } from './classification.js';
+import { type KeyRule, TOP } from './clauses/clause-set.js';
+import { compile, type Program } from './clauses/compile.js';
+import { SaturatedFacts } from './facts.js';
+import { ClassTests } from './gap/class-tests.js';
+import { Surveyor } from './gap/survey.js';
+import { classifyProperties } from './property-classification.js';
+import { closeGap } from './realization.js';
+import type { Facts, Hierarchy, PropertyHierarchies } from './results.js';
+import { Contexts } from './saturation/contexts.js';
+import { loadFacts } from './saturation/loading.js';
+import { Saturation } from './saturation/saturation.js';
+
+/**
+ * Answers questions about one ontology, and remembers the answers. All but `isConsistent` reject with the code
+ * `inconsistent` if the ontology is. A call that was stopped may be made again. Calls must not overlap.
+ */
+export class Reasoner {
+  /** After `isConsistent` said no: for each contradiction that was met, the individuals at which it showed. */
+  clashes: readonly (readonly TermId[])[] = [];
+  private readonly ontology: Ontology;
+  private program: Program | undefined;
+  private surveyor: Surveyor | undefined;
+  private tests: ClassTests | undefined;
+  private consistent: boolean | undefined;
+  private classes: Hierarchy | undefined;
+  private properties: PropertyHierarchies | undefined;
+  private facts: Facts | undefined;
+
+  constructor(ontology: Ontology) {
+    this.ontology = ontology;
+  }
+
+  /** The axioms that had to be left out, beyond `ontology.warnings`. Read it after the call that it is about. */
+  get warnings(): readonly Warning[] {
+    this.program ??= compile(this.ontology);
+    const { keys, chains } = this.program.clauses;
+    const warn = ({ source }: KeyRule, fault: string): Warning => ({
+      code: 'undecided-key',
+      message: `the key ${shortName(this.ontology.dataset, source.name)} ${fault}`,
+      incomplete: true,
+    });
+    const chained = keys.filter(
+      (key) =>
+        !key.properties.flat().every((role) => chains.isSimple(role)) &&
+        (!key.source.namedOnly || this.surveyor?.hasMetHardIndividuals),
+    );
+    return [
+      ...this.program.warnings,
+      ...chained.map((key) =>
+        warn(key, 'uses a transitive or chained property, and was applied only along known links'),
+      ),
+      ...[...(this.surveyor?.tableau.abandonedKeys ?? [])].map((key) =>
+        warn(key, 'was not applied to unnamed individuals, of which it would have to compare ever more'),
+      ),
+    ];
+  }
+
+  async isConsistent(pace: Pace): Promise<boolean> {
+    if (this.consistent !== undefined) return this.consistent;
+    const surveyor = await this.prepare(pace);
+    const { individuals, clashes } = surveyor.saturation;
+    // A model is never empty, so without individuals something else has to exist.
+    const isConsistent =
+      (await surveyor.survey(undefined, pace)) !== undefined &&
+      (individuals.count > 0 || (await this.hasInstance(OWL.Thing, pace)));
+    if (!isConsistent) {
+      const sites = clashes.length > 0 ? clashes.map((individual) => [individual]) : [surveyor.tableau.clashSite];
+      this.clashes = sites.map((site) =>
+        site.map((individual) => individuals.term(individual)).filter((name) => name !== this.program?.hub),
+      );
+    }
+    this.consistent = isConsistent;
+    return isConsistent;
+  }
+
+  /** Whether a named class, which may be a helper name, can have an instance. */
+  async isSatisfiable(name: TermId, pace: Pace): Promise<boolean> {
+    await this.requireModel(pace);
+    return this.hasInstance(name, pace);
+  }
+
+  async classify(pace: Pace): Promise<Hierarchy> {
+    this.classes ??= await classify(await this.requireModel(pace), this.classTests(), pace);
+    return this.classes;
+  }
+
+  async classifyProperties(pace: Pace): Promise<PropertyHierarchies> {
+    this.properties ??= await classifyProperties(
+      await this.requireModel(pace),
+      (statements, expressions) => this.areSatisfiable(statements, expressions, pace),
+      pace,
+    );
+    return this.properties;
+  }
+
+  async realize(pace: Pace): Promise<Facts> {
+    if (!this.facts) {
+      const surveyor = await this.requireModel(pace);
+      await closeGap(surveyor, this.classTests(), pace);
+      this.facts = new SaturatedFacts(surveyor.saturation, this.classTests());
+    }
+    return this.facts;
+  }
+
+  private classTests(): ClassTests {
+    this.tests ??= new ClassTests(this.program?.classTests ?? []);
+    return this.tests;
+  }
+
+  /** The engines, with the saturation at rest. */
+  private async prepare(pace: Pace): Promise<Surveyor> {
+    pace.check();
+    if (!this.surveyor) {
+      pace.report('reasoning', 0);
+      this.program ??= compile(this.ontology);
+      const asserted = await loadFacts(this.program, pace);
+      this.surveyor = new Surveyor(new Saturation(this.program, new Contexts(this.program.clauses), asserted));
+    }
+    await this.surveyor.saturation.run(pace);
+    return this.surveyor;
+  }
+
+  private async requireModel(pace: Pace): Promise<Surveyor> {
+    if (!(await this.isConsistent(pace))) throw new OxowlError('inconsistent', 'the input contradicts itself');
+    return this.prepare(pace);
+  }
+
+  private async hasInstance(name: TermId, pace: Pace): Promise<boolean> {
+    const surveyor = await this.prepare(pace);
+    const { contexts, program } = surveyor.saturation;
+    const root = await contexts.saturate([program.classAtoms.get(name) ?? TOP], pace);
+    return root.settled || (!root.clash && (await surveyor.solve({ root }, pace)) !== undefined);
+  }
+
+  private async areSatisfiable(
+    statements: readonly Statement[],
+    expressions: readonly ClassExpression[],
+    pace: Pace,
+  ): Promise<boolean[]> {
+    if (expressions.length === 0) return [];
+    const names = expressions.map(() => this.ontology.dataset.terms.helper());
+    const bounds = expressions.map(
+      (sup, at): Statement => ({ type: 'SubClassOf', sub: { type: 'Class', iri: names[at] }, sup }),
+    );
+    const added = [...statements, ...bounds].map((statement) => ({ ...statement, rows: [] }));
+    const extended = new Reasoner({ ...this.ontology, axioms: [...this.ontology.axioms, ...added] });
+    const answers: boolean[] = [];
+    for (const name of names) answers.push(await extended.isSatisfiable(name, pace));
+    return answers;
+  }
+}

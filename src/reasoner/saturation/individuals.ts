@@ -1,0 +1,179 @@
+import { grown, IntList } from '../../base/int-list.js';
+import { PairMap } from '../../base/pair-map.js';
+import type { TermId } from '../../rdf/term-id.js';
+import { inverse, type Role } from '../clauses/roles.js';
+
+/** An individual's number in `Individuals`. Numbers are dense. */
+export type Individual = number;
+
+/** The far end of an edge: an individual, or below zero the complement of a literal's id. */
+export type Target = number;
+
+export const NO_EDGE = -1;
+
+export function literalTarget(literal: TermId): Target {
+  return ~literal;
+}
+
+export function targetLiteral(target: Target): TermId {
+  return ~target as TermId;
+}
+
+// The fields of an individual, and of a half-edge.
+const [TERM, PARENT, FIRST_EDGE, LAST_EDGE, DEGREE, NEXT_NAME, FIELDS] = [0, 1, 2, 3, 4, 5, 6];
+const [ROLE, TARGET, NEXT_EDGE] = [0, 1, 2];
+
+/**
+ * The individuals and the edges between them. An edge is stored at both of its ends, under the role that it was
+ * given and none above it. Equality is union-find: a merge hands the edges to the representative in constant time.
+ */
+export class Individuals {
+  count = 0;
+  private fields: Int32Array = new Int32Array(FIELDS * 16);
+  private readonly edges: IntList;
+  private readonly dense: Int32Array;
+  private readonly sparse = new PairMap();
+  /** For each representative, the `owl:differentFrom` groups that it is in. */
+  private readonly groups = new Map<Individual, Set<number>>();
+  groupCount = 0;
+
+  /** `termCount` is the size of the dictionary, and `rowCount` about the number of facts to come. */
+  constructor(termCount: number, rowCount: number) {
+    this.dense = new Int32Array(rowCount * 16 > termCount ? termCount : 0).fill(-1);
+    this.edges = new IntList(rowCount * 4 + 16);
+  }
+
+  /** The individual with this name, or -1. */
+  lookup(term: TermId): Individual {
+    return term < this.dense.length ? this.dense[term] : this.sparse.get(term, 0);
+  }
+
+  /** The individual with this name, made if need be. */
+  of(term: TermId): Individual {
+    const known = this.lookup(term);
+    if (known >= 0) return known;
+    const individual = this.count++;
+    if (term < this.dense.length) this.dense[term] = individual;
+    else this.sparse.add(term, 0, individual);
+    const at = individual * FIELDS;
+    if (at === this.fields.length) this.fields = grown(this.fields, at + FIELDS);
+    const { fields } = this;
+    fields[at + TERM] = term;
+    fields[at + PARENT] = individual;
+    fields[at + NEXT_NAME] = individual;
+    fields[at + FIRST_EDGE] = NO_EDGE;
+    return individual;
+  }
+
+  term(individual: Individual): TermId {
+    return this.fields[individual * FIELDS + TERM] as TermId;
+  }
+
+  /** The representative of an individual's equals. */
+  find(individual: Individual): Individual {
+    const { fields } = this;
+    let at = individual;
+    for (let parent = fields[at * FIELDS + PARENT]; parent !== at; parent = fields[at * FIELDS + PARENT]) {
+      at = fields[at * FIELDS + PARENT] = fields[parent * FIELDS + PARENT];
+    }
+    return at;
+  }
+
+  /** One individual for each set of equals. */
+  representatives(): Individual[] {
+    const representatives: Individual[] = [];
+    for (let individual = 0; individual < this.count; individual++) {
+      if (this.fields[individual * FIELDS + PARENT] === individual) representatives.push(individual);
+    }
+    return representatives;
+  }
+
+  /** The next of an individual's equals, round a ring. */
+  nextEqual(individual: Individual): Individual {
+    return this.fields[individual * FIELDS + NEXT_NAME];
+  }
+
+  degree(individual: Individual): number {
+    return this.fields[individual * FIELDS + DEGREE];
+  }
+
+  firstEdge(individual: Individual): number {
+    return this.fields[individual * FIELDS + FIRST_EDGE];
+  }
+
+  nextEdge(edge: number): number {
+    return this.edges.items[edge + NEXT_EDGE];
+  }
+
+  role(edge: number): Role {
+    return this.edges.items[edge + ROLE];
+  }
+
+  /** The far end: a representative or a literal. */
+  target(edge: number): Target {
+    const target = this.edges.items[edge + TARGET];
+    return target < 0 ? target : this.find(target);
+  }
+
+  /** Both ends must be representatives, or the far one a literal. */
+  addEdge(source: Individual, role: Role, target: Target): void {
+    this.addHalf(source, role, target);
+    if (target >= 0) this.addHalf(target, inverse(role), source);
+  }
+
+  /** States that the individuals differ pairwise. Returns one that stands twice among them, or -1. */
+  separate(members: readonly Individual[]): Individual {
+    const group = this.groupCount++;
+    let repeated = -1;
+    for (const member of members) {
+      const groups = this.groups.get(member) ?? new Set();
+      if (groups.has(group)) repeated = member;
+      this.groups.set(member, groups.add(group));
+    }
+    return repeated;
+  }
+
+  groupsOf(individual: Individual): Iterable<number> {
+    return this.groups.get(individual) ?? [];
+  }
+
+  /** Makes `winner` stand for `loser` too. Returns false if the two were stated to differ. */
+  merge(winner: Individual, loser: Individual): boolean {
+    const { fields } = this;
+    const [won, lost] = [winner * FIELDS, loser * FIELDS];
+    fields[lost + PARENT] = winner;
+    [fields[won + NEXT_NAME], fields[lost + NEXT_NAME]] = [fields[lost + NEXT_NAME], fields[won + NEXT_NAME]];
+    if (fields[lost + FIRST_EDGE] !== NO_EDGE) {
+      if (fields[won + FIRST_EDGE] === NO_EDGE) fields[won + LAST_EDGE] = fields[lost + LAST_EDGE];
+      this.edges.items[fields[lost + LAST_EDGE] + NEXT_EDGE] = fields[won + FIRST_EDGE];
+      fields[won + FIRST_EDGE] = fields[lost + FIRST_EDGE];
+      fields[won + DEGREE] += fields[lost + DEGREE];
+      fields[lost + FIRST_EDGE] = NO_EDGE;
+    }
+    return this.mergeGroups(winner, loser);
+  }
+
+  private mergeGroups(winner: Individual, loser: Individual): boolean {
+    const lost = this.groups.get(loser);
+    if (!lost) return true;
+    const won = this.groups.get(winner) ?? new Set<number>();
+    const [smaller, larger] = lost.size < won.size ? [lost, won] : [won, lost];
+    const expected = smaller.size + larger.size;
+    for (const group of smaller) larger.add(group);
+    this.groups.delete(loser);
+    this.groups.set(winner, larger);
+    return larger.size === expected;
+  }
+
+  private addHalf(source: Individual, role: Role, target: Target): void {
+    const { edges, fields } = this;
+    const at = source * FIELDS;
+    if (fields[at + FIRST_EDGE] === NO_EDGE) fields[at + LAST_EDGE] = edges.length;
+    const edge = edges.length;
+    edges.push(role);
+    edges.push(target);
+    edges.push(fields[at + FIRST_EDGE]);
+    fields[at + FIRST_EDGE] = edge;
+    fields[at + DEGREE]++;
+  }
+}

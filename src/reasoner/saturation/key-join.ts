@@ -1,0 +1,91 @@
+import { type KeyRule, NAMED } from '../clauses/clause-set.js';
+import type { Program } from '../clauses/compile.js';
+import type { Context } from './context.js';
+import {
+  type Individual,
+  type Individuals,
+  literalTarget,
+  NO_EDGE,
+  type Target,
+  targetLiteral,
+} from './individuals.js';
+import { countTuples, forEachTuple, KeyIndex } from './key-index.js';
+
+/** An individual with more combinations of values than this is compared with the others instead of being hashed. */
+export const MAX_TUPLES = 4096;
+
+/** Keys as hash joins. Values are representatives, and literals in canonical form. */
+export class KeyJoin {
+  private readonly program: Program;
+  private readonly individuals: Individuals;
+  private readonly typeOf: (individual: Individual) => Context;
+  private readonly indexes: KeyIndex[];
+  /** For each key, the individuals with too many combinations. */
+  private readonly crowded: Set<Individual>[];
+
+  constructor(program: Program, individuals: Individuals, typeOf: (individual: Individual) => Context) {
+    this.program = program;
+    this.individuals = individuals;
+    this.typeOf = typeOf;
+    this.indexes = program.clauses.keys.map(() => new KeyIndex());
+    this.crowded = program.clauses.keys.map(() => new Set());
+  }
+
+  /** For each of the key's properties, the individual's different values. */
+  valuesOf(individual: Individual, key: KeyRule): Target[][] {
+    const { individuals } = this;
+    const { clauses, literals } = this.program;
+    const values = key.properties.map((): Target[] => []);
+    for (let edge = individuals.firstEdge(individual); edge !== NO_EDGE; edge = individuals.nextEdge(edge)) {
+      const role = individuals.role(edge);
+      if (!clauses.onEdge(role).keys.includes(key)) continue;
+      let value = individuals.target(edge);
+      if (value < 0) value = literalTarget(literals.canonical(targetLiteral(value)));
+      else if (key.source.namedOnly && !this.typeOf(value).has(NAMED)) continue;
+      for (let column = 0; column < values.length; column++) {
+        for (const sup of key.properties[column]) if (clauses.roles.isSub(role, sup)) values[column].push(value);
+      }
+    }
+    return values.map((column) => (column.length > 1 ? [...new Set(column)] : column));
+  }
+
+  /** K(x), K(y), R₁(x, v₁), R₁(y, v₁), …, Rₙ(x, vₙ), Rₙ(y, vₙ) ⟹ x ≈ y: enters x, and reports each y. */
+  enter(individual: Individual, key: KeyRule, match: (other: Individual) => void): void {
+    const values = this.valuesOf(individual, key);
+    if (countTuples(values) > MAX_TUPLES) {
+      this.crowded[key.id].add(individual);
+      return;
+    }
+    forEachTuple(values, (tuple) => {
+      const other = this.indexes[key.id].holder(tuple, individual);
+      if (other >= 0) match(other);
+    });
+  }
+
+  /** The instances of the key's class that share a value with these lists for every property. */
+  holders(key: KeyRule, values: readonly (readonly Target[])[]): Individual[] {
+    const { individuals } = this;
+    const found = new Set<Individual>();
+    const isHashable = countTuples(values) <= MAX_TUPLES;
+    if (isHashable) forEachTuple(values, (tuple) => found.add(this.indexes[key.id].holder(tuple)));
+    found.delete(-1);
+    const wanted = values.map((column) => new Set(column));
+    const compare = (other: Individual): void => {
+      if (individuals.find(other) !== other || !this.typeOf(other).has(key.guard)) return;
+      if (this.valuesOf(other, key).every((column, at) => column.some((value) => wanted[at].has(value))))
+        found.add(other);
+    };
+    if (isHashable) for (const other of this.crowded[key.id]) compare(individuals.find(other));
+    else for (let other = 0; other < individuals.count; other++) compare(other);
+    return [...found].map((other) => individuals.find(other));
+  }
+
+  /** Finds the matches of the individuals that `enter` could not hash. Call it at the fixpoint of the rest. */
+  joinCrowded(match: (first: Individual, second: Individual) => void): void {
+    for (const key of this.program.clauses.keys) {
+      for (const member of this.crowded[key.id]) {
+        for (const other of this.holders(key, this.valuesOf(this.individuals.find(member), key))) match(member, other);
+      }
+    }
+  }
+}

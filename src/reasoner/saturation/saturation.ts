@@ -1,0 +1,275 @@
+import { IntList } from '../../base/int-list.js';
+import type { Pace } from '../../base/pace.js';
+import { PairMap } from '../../base/pair-map.js';
+import { TermKind } from '../../rdf/term-id.js';
+import { type Atom, type ClauseSet, NAMED, TOP } from '../clauses/clause-set.js';
+import type { Program } from '../clauses/compile.js';
+import { inverse, type Role } from '../clauses/roles.js';
+import { type AtomSet, type AtomSets, EMPTY_SET } from './atom-sets.js';
+import { storeChainedEdges } from './chained-edges.js';
+import type { Context } from './context.js';
+import type { Contexts } from './contexts.js';
+import { DataRules } from './data-rules.js';
+import { EdgeConstraints } from './edge-constraints.js';
+import { type Individual, type Individuals, NO_EDGE, type Target, targetLiteral } from './individuals.js';
+import { KeyJoin } from './key-join.js';
+import type { AssertedFacts } from './loading.js';
+
+// What an individual in the queue is there for.
+const [QUEUED, RESEND, BROKEN] = [1, 2, 4];
+
+/**
+ * The Horn fixpoint over the data. An individual's whole state is its type, a context, so the schema is reasoned
+ * about once for each type and an edge costs two table lookups. Facts may be added at any time; `run` catches up.
+ */
+export class Saturation {
+  readonly program: Program;
+  readonly clauses: ClauseSet;
+  readonly contexts: Contexts;
+  readonly individuals: Individuals;
+  readonly data: DataRules;
+  readonly keys: KeyJoin;
+  /** Where contradictions showed. Nothing more follows from such an individual, and the rest goes on. */
+  readonly clashes: Individual[] = [];
+  /** Changes whenever something new is derived. */
+  revision = 0;
+  private readonly sets: AtomSets;
+  private readonly constraints: EdgeConstraints;
+  /** For each representative: its label, what is still to be added to it, and its flags. */
+  private readonly labels: Int32Array;
+  private readonly pending: Int32Array;
+  private readonly flags: Uint8Array;
+  private queue = new IntList();
+  private wave = new IntList();
+  private position = 0;
+  private finishedRevision = -1;
+  private readonly equalities = new IntList();
+  private readonly derivedEdges = new Map<Role, PairMap>();
+  private readonly singletons = new PairMap();
+  private readonly transfers = new PairMap();
+  private readonly additions = new PairMap();
+
+  constructor(program: Program, contexts: Contexts, asserted: AssertedFacts) {
+    this.program = program;
+    this.clauses = program.clauses;
+    this.contexts = contexts;
+    this.sets = contexts.sets;
+    this.individuals = asserted.individuals;
+    const { count } = this.individuals;
+    this.labels = new Int32Array(count);
+    this.pending = new Int32Array(count);
+    this.flags = new Uint8Array(count);
+    this.data = new DataRules(program.clauses, program.literals);
+    this.keys = new KeyJoin(program, this.individuals, (individual) => this.typeOf(individual));
+    this.constraints = new EdgeConstraints(this);
+    // The empty label, of an individual that was not yet looked at, needs a context too.
+    contexts.of(EMPTY_SET);
+    this.seed(asserted);
+  }
+
+  /** The type of a representative. */
+  typeOf(individual: Individual): Context {
+    return this.contexts.find(this.labels[individual]) as Context;
+  }
+
+  addAtom(individual: Individual, atom: Atom): void {
+    let set = this.singletons.get(atom, 0);
+    if (set < 0) {
+      set = this.sets.of([atom]);
+      this.singletons.add(atom, 0, set);
+    }
+    this.addAtoms(this.individuals.find(individual), set);
+  }
+
+  /** Adds atoms to a representative. */
+  addAtoms(individual: Individual, atoms: AtomSet): void {
+    if (atoms === EMPTY_SET) return;
+    const label = this.labels[individual];
+    let news = label === EMPTY_SET ? atoms : this.additions.get(label, atoms);
+    if (news < 0) {
+      const type = this.typeOf(individual);
+      news = this.sets.of(this.sets.atoms(atoms).filter((atom) => !type.has(atom)));
+      this.additions.add(label, atoms, news);
+    }
+    if (news === EMPTY_SET) return;
+    this.pending[individual] = this.sets.union(this.pending[individual], news);
+    this.enqueue(individual, 0);
+  }
+
+  /** Adds an edge between representatives, or to a literal. */
+  addEdge(source: Individual, role: Role, target: Target): void {
+    const derived = this.derivedEdges.get(role) ?? new PairMap();
+    this.derivedEdges.set(role, derived);
+    if (!derived.add(source, target)) return;
+    this.individuals.addEdge(source, role, target);
+    this.enqueue(source, RESEND);
+    if (target >= 0) this.enqueue(target, RESEND);
+    else this.testLiteral(source, role, target);
+  }
+
+  equate(first: Individual, second: Individual): void {
+    if (this.individuals.find(first) === this.individuals.find(second)) return;
+    this.equalities.push(first);
+    this.equalities.push(second);
+  }
+
+  /** Notes a contradiction at a representative. */
+  clash(individual: Individual): void {
+    if (!(this.flags[individual] & BROKEN)) this.clashes.push(individual);
+    this.flags[individual] |= BROKEN;
+  }
+
+  private get isAtRest(): boolean {
+    return this.equalities.length + this.queue.length + this.wave.length - this.position === 0;
+  }
+
+  async run(pace: Pace): Promise<void> {
+    while (this.finishedRevision !== this.revision || !this.isAtRest) {
+      while (!this.work(pace)) await pace.breathe();
+      this.keys.joinCrowded((first, second) => this.equate(first, second));
+      if (this.isAtRest) await storeChainedEdges(this, pace);
+      if (this.isAtRest) this.finishedRevision = this.revision;
+    }
+  }
+
+  /** Gives each individual what follows without looking at any other, so that most are closed only once. */
+  private seed({ members, same, selfDifferent }: AssertedFacts): void {
+    const { individuals, clauses, sets } = this;
+    const { terms } = this.program.ontology.dataset;
+    const needsNames = clauses.keys.some((key) => key.source.namedOnly);
+    const [unnamed, named] = [sets.of([TOP]), sets.of(needsNames ? [TOP, NAMED] : [TOP])];
+    const domains = new Int32Array(clauses.roles.count).fill(-1);
+    for (let individual = 0; individual < individuals.count; individual++) {
+      const term = individuals.term(individual);
+      this.addAtoms(individual, terms.kind(term) === TermKind.Iri && term !== this.program.hub ? named : unnamed);
+      for (
+        let edge = individuals.firstEdge(individual), last = -1;
+        edge !== NO_EDGE;
+        edge = individuals.nextEdge(edge)
+      ) {
+        const role = individuals.role(edge);
+        if (domains[role] < 0) domains[role] = sets.of(clauses.onEdge(inverse(role)).range);
+        if (role !== last) this.addAtoms(individual, domains[role]);
+        last = role;
+        if (clauses.roles.isData(role)) this.testLiteral(individual, role, individuals.target(edge));
+      }
+    }
+    for (let at = 0; at < members.length; at += 2) this.addAtom(members[at], members[at + 1]);
+    for (let at = 0; at < same.length; at += 2) this.equate(same[at], same[at + 1]);
+    for (const individual of selfDifferent) this.clash(individual);
+  }
+
+  /** ∃p.D ⊑ A, p(x, v), v ∈ D ⟹ A(x) */
+  private testLiteral(individual: Individual, role: Role, target: Target): void {
+    const { clauses } = this;
+    if (this.labels[individual] !== EMPTY_SET)
+      this.addAtoms(individual, this.sets.of(clauses.onEdge(inverse(role)).range));
+    if (clauses.onEdge(role).range.length === 0) return;
+    for (const answer of this.data.answers(role, targetLiteral(target))) {
+      const { universals } = clauses.atoms[answer];
+      for (let at = 0; at < universals.length; at += 2) {
+        if (clauses.roles.isSub(inverse(role), universals[at])) this.addAtom(individual, universals[at + 1]);
+      }
+    }
+  }
+
+  private enqueue(individual: Individual, purpose: number): void {
+    if (!(this.flags[individual] & QUEUED)) this.queue.push(individual);
+    this.flags[individual] |= QUEUED | purpose;
+    this.revision++;
+  }
+
+  /** Returns false if it stopped to let the caller breathe. */
+  private work(pace: Pace): boolean {
+    const { contexts, individuals, equalities, flags, labels, pending } = this;
+    if (!contexts.drain(pace)) return false;
+    let hasWorked = false;
+    while (!this.isAtRest) {
+      while (equalities.length > 0) this.merge(individuals.find(equalities.pop()), individuals.find(equalities.pop()));
+      if (this.position === this.wave.length) {
+        [this.wave, this.queue] = [this.queue, this.wave];
+        this.queue.length = this.position = 0;
+        continue;
+      }
+      const individual = this.wave.items[this.position];
+      if (individuals.find(individual) !== individual || flags[individual] & BROKEN) {
+        this.position++;
+        continue;
+      }
+      if (pace.due(1 + individuals.degree(individual)) && hasWorked) return false;
+      hasWorked = true;
+      const closed = contexts.of(this.sets.union(labels[individual], pending[individual]));
+      if (!closed.done && !contexts.drain(pace)) return false;
+      const mustSend = closed.closure !== labels[individual] || (flags[individual] & RESEND) !== 0;
+      this.position++;
+      flags[individual] = 0;
+      pending[individual] = EMPTY_SET;
+      labels[individual] = closed.closure;
+      const type = this.typeOf(individual);
+      if (type.clash) this.clash(individual);
+      else this.apply(individual, type, mustSend);
+    }
+    return true;
+  }
+
+  private apply(individual: Individual, type: Context, mustSend: boolean): void {
+    const { clauses } = this;
+    if (mustSend) this.send(individual, type);
+    this.constraints.apply(individual, type);
+    if (this.flags[individual] & BROKEN) return;
+    for (const key of clauses.keys) {
+      if (type.has(key.guard)) this.keys.enter(individual, key, (other) => this.equate(individual, other));
+    }
+  }
+
+  /** A ⊑ ∀R.B, A(x), R(x, y) ⟹ B(y) */
+  private send(individual: Individual, type: Context): void {
+    const { individuals } = this;
+    let lastRole = -1;
+    let message = 0;
+    for (let edge = individuals.firstEdge(individual); edge !== NO_EDGE; edge = individuals.nextEdge(edge)) {
+      const role = individuals.role(edge);
+      if (role !== lastRole) message = this.messageOf(type, role);
+      lastRole = role;
+      if (message === 0) continue;
+      const target = individuals.target(edge);
+      if (target < 0) {
+        if (this.data.violates(targetLiteral(target), this.sets.atoms(message >> 1))) this.clash(individual);
+        continue;
+      }
+      this.addAtoms(target, message >> 1);
+      if (message & 1) this.enqueue(target, 0);
+    }
+  }
+
+  /** Twice the set that a type sends along a role, plus one if the neighbour's at-mosts or keys look at the type. */
+  private messageOf(type: Context, role: Role): number {
+    let message = this.transfers.get(type.closure, role);
+    if (message < 0) {
+      const { clauses } = this;
+      const { atMosts, keys } = clauses.onEdge(inverse(role));
+      const isWatched =
+        atMosts.some(({ filler }) => filler !== TOP && type.has(filler)) ||
+        (type.has(NAMED) && keys.some((key) => key.source.namedOnly));
+      message = this.sets.of([...type.transfer(clauses, role), ...clauses.onEdge(role).range]) * 2 + Number(isWatched);
+      this.transfers.add(type.closure, role, message);
+    }
+    return message;
+  }
+
+  private merge(first: Individual, second: Individual): void {
+    if (first === second) return;
+    const { individuals, flags } = this;
+    const [winner, loser] = individuals.degree(first) >= individuals.degree(second) ? [first, second] : [second, first];
+    // Whoever has the loser as a key value now has another tuple.
+    for (let edge = individuals.firstEdge(loser); edge !== NO_EDGE; edge = individuals.nextEdge(edge)) {
+      if (this.clauses.onEdge(inverse(individuals.role(edge))).keys.length > 0)
+        this.enqueue(individuals.target(edge), 0);
+    }
+    const mayBeEqual = individuals.merge(winner, loser);
+    flags[winner] |= flags[loser] & BROKEN;
+    if (!mayBeEqual) this.clash(winner);
+    this.addAtoms(winner, this.sets.union(this.labels[loser], this.pending[loser]));
+    this.enqueue(winner, RESEND);
+  }
+}

@@ -1,0 +1,92 @@
+import type { ClauseSet } from '../clauses/clause-set.js';
+import { inverse } from '../clauses/roles.js';
+import type { Context } from './context.js';
+import { type Link, PLENTY_OF_VALUES } from './outline.js';
+import { limitsOn } from './witnesses.js';
+
+/** Decides which of some saturated contexts describe a model as they stand, and so need no tableau. */
+export function settle(clauses: ClauseSet, contexts: readonly Context[]): void {
+  const alive = contexts.filter((context) => !context.clash);
+  for (const context of alive) {
+    if (isOvercounted(clauses, context)) dropRedundantLinks(clauses, context);
+    context.loose = context.undecided.length > 0 || isOvercounted(clauses, context);
+    for (const link of context.links) link.fresh = isFresh(link);
+    context.settled = true;
+  }
+  const unsettled: Context[] = [];
+  for (const context of alive) for (const link of context.links) link.open = isOpen(clauses, context, link);
+  for (const context of alive) {
+    const isExposed = clauses.keys.some((key) => context.isExposedTo(clauses, key, []));
+    if (context.loose || isExposed || context.nominals.length > 0 || context.links.some((link) => link.open)) {
+      context.settled = false;
+      unsettled.push(context);
+    }
+  }
+  for (const context of unsettled) {
+    for (const reader of context.readers) {
+      for (const link of reader.links) {
+        if (link.target !== context) continue;
+        link.open = true;
+        if (reader.settled) unsettled.push(reader);
+        reader.settled = false;
+      }
+    }
+  }
+}
+
+function isOvercounted(clauses: ClauseSet, context: Context): boolean {
+  return context.links.some((link) => link.limits.some((limit) => context.countedBy(clauses, limit) > limit.count));
+}
+
+/** Lets one witness do for another where it has all that the other is there for. */
+function dropRedundantLinks(clauses: ClauseSet, context: Context): void {
+  const links = [...context.links];
+  for (let at = links.length - 1; at >= 0; at--) {
+    const spare = links[at];
+    const heir = links.findIndex(
+      (link) =>
+        link !== spare &&
+        spare.serves.every(
+          ({ count, role, filler }) =>
+            count <= link.count && clauses.roles.anySub(link.roles, role) && link.target.has(filler),
+        ),
+    );
+    if (heir < 0) continue;
+    links[heir] = { ...links[heir], serves: [...links[heir].serves, ...spare.serves] };
+    links.splice(at, 1);
+  }
+  context.links = links;
+}
+
+function isFresh(link: Link): boolean {
+  const { nominals, unremarkable, value } = link.target as Context;
+  if (!unremarkable) return nominals.length === 0;
+  const enough = PLENTY_OF_VALUES + link.count;
+  return value === undefined && unremarkable.count(enough) === enough;
+}
+
+function isOpen(clauses: ClauseSet, parent: Context, link: Link): boolean {
+  const witness = link.target as Context;
+  if (witness.values && witness.unremarkable) {
+    if (link.fresh) return false;
+    // Unless every possible value is needed, each must be avoidable.
+    const needed = Math.min(witness.values.count(link.count + 1), link.count + 1);
+    return (
+      witness.unremarkable.count(needed) < needed || link.roles.some((role) => clauses.onEdge(role).disjoint.length > 0)
+    );
+  }
+  if (!witness.settled) return true;
+  if (!clauses.hasAtMosts && clauses.keys.length === 0) return false;
+  const upwards = link.roles.map(inverse);
+  const limits = limitsOn(clauses, witness, upwards, parent);
+  // A grandchild that an at-most-one equates with the parent is not a neighbour of its own.
+  const absorbed = witness.links.filter((below) =>
+    below.limits.some((limit) => limit.count === 1 && limits.includes(limit)),
+  );
+  return (
+    limits.some((limit) => {
+      const gone = absorbed.filter((below) => below.limits.includes(limit)).length;
+      return 1 + witness.countedBy(clauses, limit) - gone > limit.count;
+    }) || clauses.keys.some((key) => witness.isExposedTo(clauses, key, upwards))
+  );
+}

@@ -1,0 +1,146 @@
+import { type Atom, BOTTOM, type ClauseSet, type Restriction, TOP } from '../clauses/clause-set.js';
+import { inverse, type Role } from '../clauses/roles.js';
+import type { Context } from './context.js';
+import { type Link, NO_ITEMS, type Outline } from './outline.js';
+import type { Workspace } from './workspace.js';
+
+interface Draft {
+  readonly roles: Role[];
+  readonly serves: Restriction[];
+  count: number;
+  target: Context | undefined;
+}
+
+/** The at-most restrictions of `owner` that count a neighbour reached by `roles`. */
+export function limitsOn(
+  clauses: ClauseSet,
+  owner: Pick<Outline, 'has'>,
+  roles: readonly Role[],
+  neighbour: Pick<Outline, 'has'>,
+): readonly Restriction[] {
+  let limits: Restriction[] | undefined;
+  for (const role of roles) {
+    for (const limit of clauses.onEdge(role).atMosts) {
+      if (!owner.has(limit.guard) || !neighbour.has(limit.filler) || limits?.includes(limit)) continue;
+      limits ??= [];
+      limits.push(limit);
+    }
+  }
+  return limits ?? NO_ITEMS;
+}
+
+/**
+ * Works out the witnesses of the at-least restrictions in a workspace. A witness is the context of everything
+ * that the label says of it. Contexts are shared, so none is ever changed on behalf of one parent: two witnesses
+ * that must be equal are replaced by the context of both cores.
+ */
+export class Witnesses {
+  /** Whether the last result could change with its targets' labels. */
+  sensitive = false;
+  private readonly clauses: ClauseSet;
+  private readonly label: Workspace;
+  private readonly contextOf: (core: readonly Atom[]) => Context;
+
+  constructor(clauses: ClauseSet, label: Workspace, contextOf: (core: readonly Atom[]) => Context) {
+    this.clauses = clauses;
+    this.label = label;
+    this.contextOf = contextOf;
+  }
+
+  /** The links of the workspace's element. What they imply for it is added to the workspace. */
+  links(): Link[] {
+    const { clauses, label } = this;
+    const drafts = label.atLeasts.map(
+      (atLeast): Draft => ({ roles: [atLeast.role], serves: [atLeast], count: atLeast.count, target: undefined }),
+    );
+    const isLimited = (role: Role): boolean =>
+      clauses.onEdge(role).atMosts.length + clauses.onEdge(inverse(role)).atMosts.length > 0;
+    this.sensitive = clauses.hasAtMosts && label.atLeasts.some(({ role }) => isLimited(role));
+    if (this.sensitive) {
+      do while (this.mergeSiblings(drafts));
+      while (drafts.some((draft) => this.absorbGrandchildren(draft)));
+    }
+    return drafts.map((draft) => this.link(draft));
+  }
+
+  private target(draft: Draft): Context {
+    if (!draft.target) {
+      const core = this.clauses.roles.isData(draft.roles[0]) ? [] : [TOP];
+      for (const { filler } of draft.serves) if (filler !== TOP) core.push(filler);
+      for (const role of draft.roles) this.label.collectTransfer(role, core);
+      draft.target = this.contextOf(core);
+    }
+    return draft.target;
+  }
+
+  /** A ⊑ ≤1 S.C, A(x), S(x, y), S(x, z), C(y), C(z) ⟹ y ≈ z, for two witnesses. */
+  private mergeSiblings(drafts: Draft[]): boolean {
+    const counted = new Map<Restriction, Draft>();
+    let kept = 0;
+    for (const draft of drafts) {
+      const twin = this.twinOf(draft, counted);
+      if (!twin) {
+        drafts[kept++] = draft;
+        continue;
+      }
+      for (const role of draft.roles) if (!twin.roles.includes(role)) twin.roles.push(role);
+      twin.serves.push(...draft.serves);
+      twin.count = Math.max(twin.count, draft.count);
+      twin.target = undefined;
+    }
+    const merged = kept < drafts.length;
+    drafts.length = kept;
+    return merged;
+  }
+
+  private twinOf(draft: Draft, counted: Map<Restriction, Draft>): Draft | undefined {
+    const limits: Restriction[] = [];
+    for (const role of draft.roles) {
+      for (const limit of this.clauses.onEdge(role).atMosts) {
+        if (limit.count !== 1 || !this.label.has(limit.guard)) continue;
+        if (limit.filler !== TOP && !this.target(draft).has(limit.filler)) continue;
+        if (counted.has(limit)) return counted.get(limit);
+        limits.push(limit);
+      }
+    }
+    for (const limit of limits) counted.set(limit, draft);
+    return undefined;
+  }
+
+  /** The same rule one step down, where y is the element itself and z a witness of its witness. */
+  private absorbGrandchildren(draft: Draft): boolean {
+    const { clauses, label } = this;
+    const upwards = draft.roles.map(inverse);
+    if (upwards.every((role) => clauses.onEdge(role).atMosts.length === 0)) return false;
+    const witness = this.target(draft);
+    const before = draft.roles.length;
+    for (const limit of limitsOn(clauses, witness, upwards, label)) {
+      if (limit.count !== 1) continue;
+      for (const link of witness.links) {
+        if (!link.limits.includes(limit)) continue;
+        label.addAll(link.target.label);
+        for (const role of link.roles)
+          if (!clauses.roles.anySub(draft.roles, inverse(role))) draft.roles.push(inverse(role));
+      }
+    }
+    if (draft.roles.length === before) return false;
+    draft.target = undefined;
+    return true;
+  }
+
+  private link(draft: Draft): Link {
+    const { clauses, label } = this;
+    const { roles, count, serves } = draft;
+    const target = this.target(draft);
+    const limits = this.sensitive ? limitsOn(clauses, label, roles, target) : NO_ITEMS;
+    for (const role of roles) {
+      label.addAll(target.transfer(clauses, inverse(role)));
+      label.addAll(clauses.onEdge(inverse(role)).range);
+    }
+    const room = target.nominals.length > 0 ? 1 : (target.values?.count(count) ?? count);
+    if (target.clash || room < count || limits.some((limit) => limit.count < count) || clauses.areDisjoint(roles)) {
+      label.add(BOTTOM);
+    }
+    return { roles, count, target, serves, limits, fresh: true, open: false };
+  }
+}

@@ -1,0 +1,162 @@
+import { appendTo } from '../../base/multimap.js';
+import { canBeDistinct } from '../../datatypes/distinct-values.js';
+import { ValueSet } from '../../datatypes/value-set.js';
+import type { Clause } from '../clauses/clause-set.js';
+import type { Role } from '../clauses/roles.js';
+import { PLENTY_OF_VALUES } from '../saturation/outline.js';
+import { type Fact, Flag, Kind, List, NO_FACT, type Node, WORLD } from './graph.js';
+import { Mark } from './marks.js';
+import type { State } from './state.js';
+
+const CACHED_SETS = 50_000;
+
+/** Data nodes: leaves that stand for one value each, known or only bounded by ranges. */
+export class DataValues {
+  private readonly state: State;
+  private readonly intersections = new Map<string, ValueSet>();
+  private readonly alternatives = new Map<string, Clause>();
+
+  constructor(state: State) {
+    this.state = state;
+  }
+
+  childrenOf(node: Node): Node[] {
+    const { graph } = this.state;
+    const children: Node[] = [];
+    for (let edge = graph.first(node, List.Edges); edge !== NO_FACT; edge = graph.next(edge)) {
+      if (graph.isData(graph.target(edge)) && graph.isAlive(graph.target(edge))) children.push(graph.target(edge));
+    }
+    return children.length > 1 ? [...new Set(children)] : children;
+  }
+
+  /** The roles of the edge from the parent. */
+  rolesOf(child: Node): Role[] {
+    const { graph } = this.state;
+    return graph.list(child, List.Edges).map((edge) => graph.operand(edge) ^ 1);
+  }
+
+  /** The values that a data node can have. */
+  valuesOf(child: Node): ValueSet {
+    const { graph, literals } = this.state;
+    const constant = graph.constant(child);
+    return constant !== 0 ? ValueSet.ofValues([literals.value(constant)]) : this.intersect(this.rangeFacts(child));
+  }
+
+  /** Whether a data node can always take a value that nothing else has. */
+  isFresh(child: Node): boolean {
+    return this.valuesOf(child).count(PLENTY_OF_VALUES + 1) > PLENTY_OF_VALUES;
+  }
+
+  /** Whether a data node may have so few values left that it cannot avoid a given one. */
+  isTight(child: Node, siblingCount: number): boolean {
+    const isConstrained = this.state.graph.first(child, List.Groups) !== NO_FACT || this.hasDisjointRole(child);
+    const taken = isConstrained ? siblingCount : 0;
+    return this.valuesOf(child).count(taken + 2) < taken + 2;
+  }
+
+  /** Clashes unless the node's data children can all get values. Tells whether the graph changed. */
+  check(node: Node, children: readonly Node[]): boolean {
+    const { graph, clauses, known } = this.state;
+    for (const child of children) {
+      if (graph.constant(child) !== 0 || !this.valuesOf(child).isEmpty()) continue;
+      graph.contradict(this.leastEmpty(this.rangeFacts(child)));
+      return true;
+    }
+    const rivals = children.filter((child) => this.hasDisjointRole(child));
+    if (rivals.length > 0 && graph.individual(node) >= 0 && graph.mark(node, Mark.disjointValues)) {
+      known.loadEdges(node, (role, target) => target < 0 && clauses.onEdge(role).disjoint.length > 0);
+      return true;
+    }
+    const members = new Map<number, Node[]>();
+    for (const child of children)
+      for (const fact of graph.list(child, List.Groups)) appendTo(members, graph.operand(fact), child);
+    const groups = [...members.values(), ...this.disjointPairs(rivals)].filter((group) => group.length > 1);
+    if (groups.length === 0) return false;
+    const involved = [...new Set(groups.flat())];
+    const positions = new Map(involved.map((child, position) => [child, position]));
+    const sets = involved.map((child) => this.valuesOf(child));
+    if (
+      canBeDistinct(
+        sets,
+        groups.map((group) => group.map((child) => positions.get(child) as number)),
+      )
+    )
+      return false;
+    const cite = (child: Node): Fact[] => [
+      ...graph.list(child, List.Groups),
+      ...graph.list(child, List.Edges),
+      ...(graph.constant(child) !== 0 ? [WORLD] : this.rangeFacts(child)),
+    ];
+    graph.contradict(involved.flatMap(cite));
+    return true;
+  }
+
+  /** One step towards giving a data node with few values one of them, so that a key can compare it. */
+  narrow(child: Node): void {
+    const { graph, clauses, literals } = this.state;
+    const values = this.valuesOf(child);
+    const [value] = values.sample(1);
+    if (values.count(2) === 1) {
+      const constant = graph.constantChild(graph.parent(child), literals.canonicalOf(value));
+      graph.derive(child, constant, Kind.Equal, 0, [...this.rangeFacts(child), WORLD]);
+      return;
+    }
+    let alternative = this.alternatives.get(value.key);
+    if (!alternative) {
+      const only = ValueSet.ofValues([value]);
+      alternative = clauses.addTautology([clauses.freshRange(only), clauses.freshRange(only.complement())]);
+      this.alternatives.set(value.key, alternative);
+    }
+    graph.add(child, alternative.id, Kind.Pending, Flag.Given);
+  }
+
+  private hasDisjointRole(child: Node): boolean {
+    return this.rolesOf(child).some((role) => this.state.clauses.onEdge(role).disjoint.length > 0);
+  }
+
+  /** The pairs that must differ because their properties are disjoint. Two constants do anyway. */
+  private disjointPairs(children: readonly Node[]): Node[][] {
+    const { graph, clauses } = this.state;
+    return children.flatMap((child) => {
+      if (graph.constant(child) !== 0) return [];
+      const roles = this.rolesOf(child);
+      return children
+        .filter((other) => other !== child && clauses.areDisjoint([...roles, ...this.rolesOf(other)]))
+        .map((other) => [child, other]);
+    });
+  }
+
+  private rangeFacts(child: Node): Fact[] {
+    const { graph, clauses } = this.state;
+    return graph.list(child, List.Positive).filter((fact) => clauses.atoms[graph.operand(fact)].values);
+  }
+
+  private intersect(facts: readonly Fact[]): ValueSet {
+    const { graph, clauses } = this.state;
+    const atoms = facts.map((fact) => graph.operand(fact));
+    const key = atoms.join();
+    let values = this.intersections.get(key);
+    if (!values) {
+      // Facts are listed newest first, so all but the first were usually intersected before.
+      const rest = this.intersections.get(atoms.slice(1).join());
+      values = (rest ? atoms.slice(0, 1) : atoms).reduce(
+        (set, atom) => set.intersect(clauses.atoms[atom].values as ValueSet),
+        rest ?? ValueSet.ALL,
+      );
+      if (this.intersections.size >= CACHED_SETS) this.intersections.clear();
+      this.intersections.set(key, values);
+    }
+    return values;
+  }
+
+  /** Leaves out the ranges that the emptiness does not need, if there are few enough to try. */
+  private leastEmpty(facts: readonly Fact[]): readonly Fact[] {
+    let needed = facts;
+    if (facts.length > 32) return needed;
+    for (const fact of facts) {
+      const rest = needed.filter((other) => other !== fact);
+      if (this.intersect(rest).isEmpty()) needed = rest;
+    }
+    return needed;
+  }
+}

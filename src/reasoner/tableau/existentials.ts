@@ -1,0 +1,151 @@
+import { OxowlError } from '../../base/errors.js';
+import { PairMap } from '../../base/pair-map.js';
+import { type Restriction, TOP } from '../clauses/clause-set.js';
+import { inverse } from '../clauses/roles.js';
+import { targetLiteral } from '../saturation/individuals.js';
+import { type Fact, Flag, Kind, List, NO_FACT, NO_NODE, type Node } from './graph.js';
+import { Mark } from './marks.js';
+import type { State } from './state.js';
+
+/** The most witnesses that one restriction may call for, where they have to be told apart. */
+export const MAX_WITNESSES = 100_000;
+
+/** The rule A ⊑ ≥n R.B, A(x) ⟹ x has n different R-neighbours in B. */
+export class Existentials {
+  private readonly state: State;
+  /** The pairs of an individual and a restriction that its known edges satisfy. */
+  private readonly metByKnownEdges = new PairMap();
+
+  constructor(state: State) {
+    this.state = state;
+  }
+
+  /** Makes the witnesses that the node lacks, and tells whether the graph changed. */
+  expand(node: Node): boolean {
+    const { graph, clauses } = this.state;
+    const before = graph.size;
+    for (const fact of graph.list(node, List.Positive).reverse()) {
+      const restriction = clauses.atoms[graph.operand(fact)].atLeast;
+      if (!restriction || graph.clash || this.isMetByKnownEdges(node, restriction) || this.isMet(node, restriction))
+        continue;
+      if (!this.reuseOnlyNeighbour(fact, node, restriction)) this.generate(fact, node, restriction);
+    }
+    return graph.size > before;
+  }
+
+  /** Whether the far end of an edge counts towards the restriction. */
+  serves(edge: Fact, { role, filler }: Restriction): boolean {
+    const { graph, roles, clauses, literals } = this.state;
+    const target = graph.target(edge);
+    if (!roles.isSub(graph.operand(edge), role) || !this.isReliable(edge)) return false;
+    if (graph.has(target, filler)) return true;
+    if (graph.constant(target) === 0) return false;
+    const { values, value } = clauses.atoms[filler];
+    const own = literals.value(graph.constant(target));
+    return value ? value.key === own.key : values?.has(own) === true;
+  }
+
+  /** Whether the node has enough witnesses in the graph, not counting `excluded`. */
+  isMet(node: Node, restriction: Restriction, excluded = NO_NODE): boolean {
+    const { graph } = this.state;
+    const { count } = restriction;
+    if (count > 1 && graph.isMarked(node, Mark.sampled(restriction))) return true;
+    const witnesses = count > 1 ? new Set<Node>() : undefined;
+    for (let edge = graph.first(node, List.Edges); edge !== NO_FACT; edge = graph.next(edge)) {
+      if (graph.target(edge) === excluded || !this.serves(edge, restriction)) continue;
+      if (!witnesses) return true;
+      witnesses.add(graph.target(edge));
+    }
+    if (!witnesses || witnesses.size < count) return false;
+    // Different nodes are different elements, but may well be the same data value.
+    return !this.state.roles.isData(restriction.role) || this.countDifferentValues(witnesses) >= count;
+  }
+
+  /** A tree node that points at a root may be left out of the model, so the root cannot count on it. */
+  private isReliable(edge: Fact): boolean {
+    const { graph } = this.state;
+    const [node, target] = [graph.node(edge), graph.target(edge)];
+    return graph.isAlive(target) && (!graph.isRoot(node) || graph.isRoot(target) || graph.parent(target) === node);
+  }
+
+  private countDifferentValues(nodes: ReadonlySet<Node>): number {
+    const { graph, literals } = this.state;
+    const sizes = new Map<number, number>();
+    for (const node of nodes) {
+      const groups = graph.list(node, List.Groups).map((fact) => graph.operand(fact));
+      if (graph.constant(node) !== 0 && !literals.value(graph.constant(node)).opaque) groups.push(-1);
+      for (const group of groups) sizes.set(group, (sizes.get(group) ?? 0) + 1);
+    }
+    return [...sizes.values()].reduce((a, b) => Math.max(a, b), 0);
+  }
+
+  private isMetByKnownEdges(node: Node, restriction: Restriction): boolean {
+    const { graph, roles, known } = this.state;
+    const individual = graph.individual(node);
+    if (individual < 0) return false;
+    const { count, role, filler } = restriction;
+    if (count > 1) {
+      if (graph.mark(node, Mark.loaded(restriction))) known.loadEdges(node, (own) => roles.isSub(own, role));
+      return false;
+    }
+    if (this.metByKnownEdges.get(individual, restriction.id) >= 0) return true;
+    let isMet = false;
+    known.forEachEdge(node, (own, target) => {
+      if (isMet || !roles.isSub(own, role)) return;
+      const holdsForGood =
+        target < 0
+          ? known.saturation.data.qualifies(own, targetLiteral(target), filler)
+          : known.saturation.typeOf(target).has(filler);
+      if (holdsForGood) this.metByKnownEdges.add(individual, restriction.id);
+      isMet = holdsForGood || (target >= 0 && known.has(target, filler));
+    });
+    return isMet;
+  }
+
+  /** Where at most one neighbour is allowed and there is one, a new witness would only be merged into it. */
+  private reuseOnlyNeighbour(fact: Fact, node: Node, { count, role, filler }: Restriction): boolean {
+    const { graph, clauses, roles } = this.state;
+    if (count > 1) return false;
+    for (const limit of clauses.onEdge(role).atMosts) {
+      if (limit.count > 1 || limit.filler !== TOP || !graph.has(node, limit.guard)) continue;
+      for (let edge = graph.first(node, List.Edges); edge !== NO_FACT; edge = graph.next(edge)) {
+        if (!roles.isSub(graph.operand(edge), limit.role) || !this.isReliable(edge)) continue;
+        const reasons = [fact, edge];
+        graph.cite(node, limit.guard, reasons);
+        graph.connect(node, role, graph.target(edge), 0, reasons);
+        if (filler !== TOP) graph.derive(graph.target(edge), filler, Kind.Positive, Flag.Imported, reasons);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private generate(fact: Fact, node: Node, restriction: Restriction): void {
+    const { graph, roles } = this.state;
+    const { role, filler } = restriction;
+    const isData = roles.isData(role);
+    const count = restriction.count > 1 && !isData && this.canBeCopied(restriction) ? 1 : restriction.count;
+    if (count < restriction.count) graph.mark(node, Mark.sampled(restriction));
+    if (count > MAX_WITNESSES) {
+      throw new OxowlError(
+        'limit',
+        `a cardinality of ${count} has to be counted out here, and the limit for that is ${MAX_WITNESSES}`,
+      );
+    }
+    const group = count > 1 ? graph.groupCount++ : -1;
+    for (let made = 0; made < count && !graph.clash; made++) {
+      const child = graph.createChild(node, isData, filler);
+      graph.connect(node, role, child, 0, [fact]);
+      if (!isData) graph.add(child, TOP, Kind.Positive, Flag.Imported, fact);
+      if (filler !== TOP) graph.add(child, filler, Kind.Positive, Flag.Imported, fact);
+      if (group >= 0) graph.add(child, group, Kind.Group, 0, fact);
+    }
+  }
+
+  /** Whether nothing could ever count the witnesses or equate them, so that a model can repeat a single one. */
+  private canBeCopied({ role }: Restriction): boolean {
+    const { clauses } = this.state;
+    const isLimited = clauses.onEdge(role).atMosts.length + clauses.onEdge(inverse(role)).atMosts.length > 0;
+    return !isLimited && !clauses.hasNominals && clauses.keys.length === 0;
+  }
+}

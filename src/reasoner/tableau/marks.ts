@@ -1,0 +1,15 @@
+import type { KeyRule, Restriction } from '../clauses/clause-set.js';
+
+/** The tags of `Kind.Mark` facts. */
+export const Mark = {
+  /** The tableau, and no longer the saturation, answers for this individual. */
+  active: -1,
+  /** Its known values for properties that are disjoint from others were loaded. */
+  disjointValues: -2,
+  /** The known edges that the key reads were loaded. */
+  key: (key: KeyRule): number => -3 - key.id,
+  /** The known edges that the restriction counts were loaded. */
+  loaded: (restriction: Restriction): number => restriction.id * 2,
+  /** One witness was made that stands for as many as the restriction asks. */
+  sampled: (restriction: Restriction): number => restriction.id * 2 + 1,
+} as const;

@@ -1,0 +1,30 @@
+import type { ClauseSet } from '../clauses/clause-set.js';
+import type { Literals } from '../clauses/literals.js';
+import type { Roles } from '../clauses/roles.js';
+import type { Saturation } from '../saturation/saturation.js';
+import { Agenda } from './agenda.js';
+import { Graph } from './graph.js';
+import { KnownFacts } from './known-facts.js';
+
+/** What every tableau rule works on. */
+export interface State {
+  readonly clauses: ClauseSet;
+  readonly roles: Roles;
+  readonly literals: Literals;
+  readonly graph: Graph;
+  readonly agenda: Agenda;
+  readonly known: KnownFacts;
+}
+
+export function createState(saturation: Saturation): State {
+  const { clauses, literals } = saturation.program;
+  const graph = new Graph();
+  return {
+    clauses,
+    roles: clauses.roles,
+    literals,
+    graph,
+    agenda: new Agenda(graph),
+    known: new KnownFacts(saturation, graph),
+  };
+}

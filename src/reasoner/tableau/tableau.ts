@@ -1,0 +1,312 @@
+import { IntList } from '../../base/int-list.js';
+import type { Pace } from '../../base/pace.js';
+import type { Atom, KeyRule } from '../clauses/clause-set.js';
+import type { Context } from '../saturation/context.js';
+import type { Individual } from '../saturation/individuals.js';
+import type { Saturation } from '../saturation/saturation.js';
+import { Blocking } from './blocking.js';
+import { Branching } from './branching.js';
+import { Conflicts } from './conflicts.js';
+import { Cores } from './cores.js';
+import { Counting } from './counting.js';
+import { DataValues } from './data-values.js';
+import { Existentials } from './existentials.js';
+import { type Fact, Flag, Kind, NO_FACT, NO_NODE, type Node } from './graph.js';
+import { Keys } from './keys.js';
+import { Lemmas } from './lemmas.js';
+import { Model, ROOT, type Subject } from './model.js';
+import { Outlines } from './outlines.js';
+import { Propagation } from './propagation.js';
+import { createState, type State } from './state.js';
+
+/** That a subject has an atom, or lacks it. */
+export interface Claim {
+  readonly subject: Subject;
+  readonly atom: Atom;
+  readonly kind: typeof Kind.Positive | typeof Kind.Negative;
+}
+
+export interface Question {
+  /** The type of an unnamed element that the model must have. */
+  readonly root?: Context;
+  /** What must hold. */
+  readonly givens?: readonly Claim[];
+  /** What should hold if it can, earlier ones first. */
+  readonly wishes?: readonly Claim[];
+  /** Whether to leave individuals unsolved that only get an edge, and that the edge does not constrain. */
+  readonly isIsolated?: boolean;
+}
+
+/** How far everything was when a decision was made. */
+interface ChoicePoint {
+  readonly decision: Fact;
+  readonly nodeCount: number;
+  readonly groupCount: number;
+  readonly propagated: Fact;
+  readonly agendaLength: number;
+  readonly agendaCursor: number;
+  readonly skipped: number;
+  readonly wishesTried: number;
+  readonly visitsMade: number;
+}
+
+/**
+ * Decides SROIQ(D) with keys on top of a saturation: it looks for a model of the individuals that it is told to
+ * visit and of those that its conclusions reach. The saturation must be at rest, and not change during a run.
+ */
+export class Tableau {
+  /** The individuals at which the last run that found no model met its last clash. */
+  clashSite: Individual[] = [];
+  private readonly state: State;
+  private readonly propagation: Propagation;
+  private readonly conflicts: Conflicts;
+  private readonly branching: Branching;
+  private readonly cores: Cores;
+  private readonly counting: Counting;
+  private readonly existentials: Existentials;
+  private readonly data: DataValues;
+  private readonly keys: Keys;
+  private readonly outlines: Outlines;
+  private readonly blocking: Blocking;
+  private choices: ChoicePoint[] = [];
+  /** The nodes that were passed over as blocked. */
+  private readonly skipped = new IntList();
+  private wishes: readonly Claim[] = [];
+  private wishesTried = 0;
+  private visits: Individual[] = [];
+  private visitsMade = 0;
+  /** The node whose disjunctions are being decided, one after the other. */
+  private deciding = NO_NODE;
+  private nextValidation = 0;
+
+  constructor(saturation: Saturation) {
+    const state = createState(saturation);
+    const lemmas = new Lemmas();
+    const decide = (node: Node, operand: number, kind: number): void => this.decide(node, operand, kind);
+    this.state = state;
+    this.propagation = new Propagation(state, lemmas);
+    this.conflicts = new Conflicts(state.graph, lemmas);
+    this.branching = new Branching(state, decide, this.conflicts.activity);
+    this.cores = new Cores(state);
+    this.counting = new Counting(state, this.cores, decide);
+    this.existentials = new Existentials(state);
+    this.data = new DataValues(state);
+    this.keys = new Keys(state, this.data);
+    this.outlines = new Outlines(state, this.existentials, this.data);
+    this.blocking = new Blocking(state, this.outlines, this.keys.abandoned);
+  }
+
+  /** The keys that had to be given up for unnamed elements. */
+  get abandonedKeys(): ReadonlySet<KeyRule> {
+    return this.keys.abandoned;
+  }
+
+  /** Begins a new run. */
+  start({ root, givens = [], wishes = [], isIsolated = false }: Question): void {
+    const { graph, known } = this.state;
+    const groupCount = known.saturation.individuals.groupCount;
+    this.restore({
+      decision: 1,
+      nodeCount: 0,
+      groupCount,
+      propagated: 1,
+      agendaLength: 0,
+      agendaCursor: 0,
+      skipped: 0,
+      wishesTried: 0,
+      visitsMade: 0,
+    });
+    this.keys.reset();
+    this.choices = [];
+    this.wishes = wishes;
+    this.visits = [];
+    this.nextValidation = 64;
+    this.propagation.isIsolated = isIsolated;
+    if (root) graph.createRoot(-1);
+    for (const atom of root?.label ?? []) graph.add(0, atom, Kind.Positive, Flag.Given);
+    for (const { subject, atom, kind } of givens) graph.add(this.nodeOf(subject), atom, kind, Flag.Given);
+  }
+
+  /** Has the run solve this individual too. */
+  visit(individual: Individual): void {
+    this.visits.push(individual);
+  }
+
+  /** Goes on with the run until it has a model, or shows that there is none. */
+  async solve(pace: Pace): Promise<Model | undefined> {
+    this.cores.pace = pace;
+    for (;;) {
+      const outcome = this.search(pace);
+      if (outcome !== 'paused') return outcome;
+      await pace.breathe();
+    }
+  }
+
+  private search(pace: Pace): Model | undefined | 'paused' {
+    const { graph, agenda, known } = this.state;
+    const { propagation } = this;
+    for (;;) {
+      while (propagation.cursor < graph.size && !graph.clash) {
+        if (pace.due()) return 'paused';
+        propagation.step();
+      }
+      if (pace.due(16)) return 'paused';
+      if (graph.clash) {
+        if (!this.backjump(graph.clash)) return undefined;
+      } else if (this.wishesTried < this.wishes.length) {
+        this.tryWish();
+      } else if (agenda.current !== NO_NODE) {
+        if (!this.expand(agenda.current)) agenda.cursor++;
+      } else if (this.visitsMade < this.visits.length) {
+        agenda.wake(known.load(this.visits[this.visitsMade++]));
+      } else {
+        const expanded = this.blocking.validate();
+        if (!this.resumeUnblocked(expanded))
+          return new Model(this.state, this.blocking, this.outlines, this.data, expanded);
+      }
+    }
+  }
+
+  private nodeOf(subject: Subject): Node {
+    return subject === ROOT ? 0 : this.state.known.load(subject);
+  }
+
+  private tryWish(): void {
+    const { graph, agenda } = this.state;
+    const { subject, atom, kind } = this.wishes[this.wishesTried];
+    const node = graph.survivor(this.nodeOf(subject));
+    agenda.wake(node);
+    const isSettled =
+      graph.find(node, atom, Kind.Positive) !== NO_FACT || graph.find(node, atom, Kind.Negative) !== NO_FACT;
+    if (!isSettled) this.decide(node, atom, kind);
+    this.wishesTried++;
+  }
+
+  /** Applies one rule to the node, and tells whether there was one. */
+  private expand(node: Node): boolean {
+    const { graph } = this.state;
+    if (!graph.isAlive(node)) return false;
+    if (this.deciding === node && this.branching.branch(node)) return true;
+    this.deciding = NO_NODE;
+    if (!graph.isRoot(node)) {
+      if (graph.nodeCount > this.nextValidation) {
+        this.nextValidation = graph.nodeCount * 2;
+        this.blocking.validate();
+      }
+      const isHidden = this.blocking.isHidden(graph.parent(node));
+      if (!isHidden && this.saturate(node)) return true;
+      if (isHidden || this.blocking.block(node)) {
+        this.skipped.push(node);
+        return false;
+      }
+    }
+    return this.applyRules(node);
+  }
+
+  private applyRules(node: Node): boolean {
+    if (this.counting.enforce(node, false)) return true;
+    if (this.branching.branch(node)) {
+      this.deciding = node;
+      return true;
+    }
+    const values = this.data.childrenOf(node);
+    return (
+      (values.length > 0 && (this.data.check(node, values) || values.some((value) => this.branching.branch(value)))) ||
+      this.counting.enforce(node, true) ||
+      this.keys.enforce(node) ||
+      this.existentials.expand(node)
+    );
+  }
+
+  /** Gives a tree node the Horn consequences of its core. Tells whether that changed anything or is unfinished. */
+  private saturate(node: Node): boolean {
+    const { graph } = this.state;
+    const core = this.cores.factsOf(node);
+    const context = this.cores.contextOf(core);
+    if (context && !context.done) return true;
+    const before = graph.size;
+    if (context) this.cores.apply(node, context, core);
+    this.blocking.setContext(node, context);
+    return graph.size > before || graph.clash !== undefined;
+  }
+
+  /** Goes back to the nodes that were passed over and turn out not to be blocked. Tells whether one had work left. */
+  private resumeUnblocked(expanded: Uint8Array): boolean {
+    const { agenda } = this.state;
+    const unblocked = new Set(this.skipped.view().filter((node) => expanded[node] === 1));
+    let hasWork = false;
+    for (const node of unblocked) {
+      // Woken first, so that a decision made here is taken up again if it fails.
+      agenda.wake(node);
+      if (hasWork) continue;
+      hasWork = this.applyRules(node);
+      if (!hasWork) agenda.cursor++;
+    }
+    return hasWork;
+  }
+
+  private decide(node: Node, operand: number, kind: number): void {
+    const { graph, agenda } = this.state;
+    this.choices.push({
+      decision: graph.size,
+      nodeCount: graph.nodeCount,
+      groupCount: graph.groupCount,
+      propagated: this.propagation.cursor,
+      agendaLength: agenda.entries.length,
+      agendaCursor: agenda.cursor,
+      skipped: this.skipped.length,
+      wishesTried: this.wishesTried,
+      visitsMade: this.visitsMade,
+    });
+    graph.add(node, operand, kind, Flag.Decision);
+  }
+
+  /** Undoes the latest decision that the clash rests on, and derives its opposite. Tells whether there was one. */
+  private backjump(clash: readonly Fact[]): boolean {
+    const { graph } = this.state;
+    const culprit = this.conflicts.analyze(clash);
+    if (!culprit) {
+      this.clashSite = this.individualsAround(clash);
+      return false;
+    }
+    const { decision, reasons } = culprit;
+    const [node, operand, kind] = [graph.node(decision), graph.operand(decision), graph.kind(decision)];
+    let choice = this.choices.pop() as ChoicePoint;
+    while (choice.decision > decision) choice = this.choices.pop() as ChoicePoint;
+    this.restore(choice);
+    if (kind === Kind.Equal) {
+      const group = graph.groupCount++;
+      for (const member of [node, operand]) graph.derive(member, group, Kind.Group, 0, reasons);
+    } else {
+      if (kind === Kind.Positive) this.branching.penalize(operand);
+      graph.derive(node, operand, kind === Kind.Positive ? Kind.Negative : Kind.Positive, 0, reasons);
+    }
+    return true;
+  }
+
+  private restore(choice: ChoicePoint): void {
+    const { graph, agenda } = this.state;
+    graph.truncate(choice.decision);
+    graph.nodeCount = choice.nodeCount;
+    graph.groupCount = choice.groupCount;
+    this.blocking.truncate(choice.nodeCount);
+    this.propagation.cursor = choice.propagated;
+    agenda.entries.length = choice.agendaLength;
+    agenda.cursor = choice.agendaCursor;
+    this.skipped.length = choice.skipped;
+    this.wishesTried = choice.wishesTried;
+    this.visitsMade = choice.visitsMade;
+    this.deciding = NO_NODE;
+  }
+
+  private individualsAround(facts: readonly Fact[]): Individual[] {
+    const { graph } = this.state;
+    const individuals = new Set<Individual>();
+    for (const fact of facts) {
+      let node = graph.node(fact);
+      while (node !== NO_NODE && graph.individual(node) < 0) node = graph.parent(node);
+      if (node !== NO_NODE) individuals.add(graph.individual(node));
+    }
+    return [...individuals];
+  }
+}
