@@ -24,19 +24,21 @@ function hashOf(view: DataView, start: number, end: number): number {
   return hash ^ (hash >>> 13);
 }
 
-/** Copies a short run of bytes, for which `subarray` and `set` would cost more than the copying. */
+// Text is copied and compared eight bytes at a time, as little-endian doubles. That is exact for valid UTF-8:
+// a NaN would need 0x7F or 0xFF after a lead byte, and -0 a continuation byte after 0x00.
+
+/** Copies a short run of UTF-8, for which `subarray` and `set` would cost more than the copying. */
 export function copyBytes(from: DataView, start: number, length: number, to: DataView, offset: number): void {
   if (length < 8) for (let i = 0; i < length; i++) to.setUint8(offset + i, from.getUint8(start + i));
   else {
     for (let next = 0; next < length; next += 8) {
       const i = Math.min(next, length - 8);
-      to.setInt32(offset + i, from.getInt32(start + i, true), true);
-      to.setInt32(offset + i + 4, from.getInt32(start + i + 4, true), true);
+      to.setFloat64(offset + i, from.getFloat64(start + i, true), true);
     }
   }
 }
 
-/** A set of byte strings, numbered in the order in which they were added, with no object for any of them. */
+/** A set of UTF-8 strings, numbered in the order in which they were added, with no object for any of them. */
 export class ByteStrings {
   size = 0;
   private readonly chunks = [new DataView(new ArrayBuffer(FIRST_CHUNK_BYTES))];
@@ -103,8 +105,7 @@ export class ByteStrings {
     }
     for (let next = 0; next < length; next += 8) {
       const i = Math.min(next, length - 8);
-      if (chunk.getInt32(offset + i, true) !== view.getInt32(start + i, true)) return false;
-      if (chunk.getInt32(offset + i + 4, true) !== view.getInt32(start + i + 4, true)) return false;
+      if (chunk.getFloat64(offset + i, true) !== view.getFloat64(start + i, true)) return false;
     }
     return true;
   }

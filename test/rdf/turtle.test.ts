@@ -198,6 +198,11 @@ test('a document that fails leaves no statement behind', async () => {
   expect([statements(dataset), dataset.sources.length]).toEqual([[':a :p :b'], 1]);
 });
 
+test('a space in an IRI and an open string are named as the cause', async () => {
+  await expect(read(`${PREFIXES} :a :p <urn:b c> .`)).rejects.toThrow(/^text:3: .*a space/);
+  await expect(read(`${PREFIXES} :a :p "b .\n:c :p "d" .`)).rejects.toThrow(/^text:3: .*a string must be closed/);
+});
+
 test('a relative IRI needs a base', async () => {
   await expect(read('\n<a> <b> <c> .')).rejects.toThrow('text:2: the relative IRI <a> needs a base IRI');
   expect(await read('<a> <b> <x/../c> .', { base: EX })).toEqual([':a :b :c']);

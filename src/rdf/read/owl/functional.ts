@@ -1,4 +1,5 @@
 import { OxowlError } from '../../../base/errors.js';
+import type { TermId } from '../../term-id.js';
 import { NAMESPACES } from '../../vocabulary.js';
 import { countLineBreaks } from '../decode.js';
 import type { Document, Parser } from '../document.js';
@@ -9,6 +10,7 @@ const GAP = /\s+|(?:#|\/\/)[^\r\n]*/y;
 const WORD = /(?:[^\s()<>"=^@#\\]+|\\.?)+/y;
 const IRI = /<[^<>\r\n]*>?/y;
 const LANGUAGE = /@[\w-]*/y;
+const RECENT_NAMES = 1 << 13;
 
 /** What the next token must be, where that is fixed. */
 type State = 'any' | 'parenthesis' | 'suffix' | 'datatype' | 'prefix name' | 'equals' | 'namespace' | 'prefix end';
@@ -17,6 +19,7 @@ type State = 'any' | 'parenthesis' | 'suffix' | 'datatype' | 'prefix name' | 'eq
 export class FunctionalParser implements Parser {
   private readonly document: Document;
   private readonly mapping: Mapping;
+  private readonly recent = new Map<string, TermId>();
   private rest = '';
   /** An unfinished token is tried again when the text has doubled, so that a long one is not scanned again and again. */
   private retryLength = 0;
@@ -66,9 +69,6 @@ export class FunctionalParser implements Parser {
 
   private take(token: string): void {
     const { mapping, state, held } = this;
-    const demand = (isThere: boolean, what: string): void => {
-      if (!isThere) throw new OxowlError('syntax', `expected ${what} but found ${quoted(token)}`);
-    };
     this.state = 'any';
     switch (state) {
       case 'parenthesis':
@@ -86,24 +86,25 @@ export class FunctionalParser implements Parser {
         }
         return;
       case 'datatype':
-        demand(isIri(token), 'a datatype');
+        demand(token, isIri(token), 'a datatype');
         this.typedLiteral(held, this.iriOf(token));
         return;
       case 'prefix name':
-        demand(/^[^:"<]*:$/.test(token), 'a prefix such as "ex:"');
+        demand(token, /^[^:"<]*:$/.test(token), 'a prefix such as "ex:"');
         this.hold(token.slice(0, -1), 'equals');
         return;
       case 'equals':
-        demand(token === '=', '"="');
+        demand(token, token === '=', '"="');
         this.state = 'namespace';
         return;
       case 'namespace':
-        demand(token[0] === '<' && isIri(token), 'an IRI in angle brackets');
+        demand(token, token[0] === '<' && isIri(token), 'an IRI in angle brackets');
         mapping.declarePrefix(held, this.iriOf(token));
+        this.recent.clear();
         this.state = 'prefix end';
         return;
       case 'prefix end':
-        demand(token === ')', '")"');
+        demand(token, token === ')', '")"');
         return;
       case 'any':
         this.takeAny(token);
@@ -116,7 +117,7 @@ export class FunctionalParser implements Parser {
     else if (token === '(') mapping.open(PARENTHESES, this.line);
     else if (token[0] === '"') this.hold(token.slice(1, -1).replace(/\\(["\\])/g, '$1'), 'suffix');
     else if (token.startsWith('_:')) mapping.anonymous(token.slice(2));
-    else if (isIri(token)) mapping.iri(this.iriOf(token));
+    else if (isIri(token)) mapping.name(this.idOf(token));
     else if (/^[+-]?\d/.test(token)) mapping.number(token);
     else if (/^\p{L}/u.test(token)) this.hold(token, 'parenthesis');
     else throw new OxowlError('syntax', `unexpected ${quoted(token)}`);
@@ -126,6 +127,17 @@ export class FunctionalParser implements Parser {
     this.held = text;
     this.heldLine = this.line;
     this.state = state;
+  }
+
+  private idOf(token: string): TermId {
+    const { recent } = this;
+    let id = recent.get(token);
+    if (id === undefined) {
+      id = this.document.terms.iri(this.iriOf(token));
+      if (recent.size === RECENT_NAMES) recent.clear();
+      recent.set(token, id);
+    }
+    return id;
   }
 
   private iriOf(token: string): string {
@@ -143,6 +155,10 @@ export class FunctionalParser implements Parser {
 }
 
 const quoted = (token: string): string => JSON.stringify(token.slice(0, 60));
+
+function demand(token: string, isRight: boolean, what: string): void {
+  if (!isRight) throw new OxowlError('syntax', `expected ${what} but found ${quoted(token)}`);
+}
 
 function isIri(token: string): boolean {
   return token[0] === '<' ? token.endsWith('>') : token[0] !== '"' && token.includes(':');

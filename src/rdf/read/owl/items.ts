@@ -79,8 +79,8 @@ export function typed(name: string, slot: Slot, item: Item): Item {
 
 /** The arguments, each checked against and typed by its position. */
 export function typedAll(name: string, signature: Signature, items: readonly Item[]): Item[] {
-  const varying = signature.findIndex((slot) => /[?+*]$/.test(slot));
-  const mark = signature[varying]?.at(-1);
+  const varying = signature.findIndex((slot) => !(slot in SLOTS));
+  const mark = varying < 0 ? undefined : signature[varying].at(-1);
   const least = signature.length - (mark === '?' || mark === '*' ? 1 : 0);
   const most = mark === '+' || mark === '*' ? Infinity : signature.length;
   if (items.length < least || items.length > most) {

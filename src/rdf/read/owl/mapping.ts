@@ -79,7 +79,11 @@ export class Mapping {
   }
 
   iri(iri: string): void {
-    this.push({ sort: 'IRI', id: this.document.terms.iri(iri) });
+    this.name(this.document.terms.iri(iri));
+  }
+
+  name(id: TermId): void {
+    this.push({ sort: 'IRI', id });
   }
 
   anonymous(label: string): void {

@@ -11,6 +11,18 @@ const FORMATS = { ttl: 'Turtle', trig: 'TriG', nt: 'N-Triples', nq: 'N-Quads', l
 /** N3.js ignores an empty prefix for blank nodes, so it gets this one, which is taken off again. */
 const LABEL_MARK = 'x';
 
+/** N3.js only shows the start of a token that it cannot finish. */
+const HINTS: readonly [RegExp, string][] = [
+  [
+    /^Unexpected "<[^<]/,
+    '; an IRI needs its ">", and a space or other forbidden character in it must be percent-encoded',
+  ],
+  [
+    /^Unexpected "["']/,
+    '; a string must be closed, on the same line unless in triple quotes, and have only valid escapes',
+  ],
+];
+
 interface ParseError extends Error {
   readonly context?: { readonly line?: number; readonly token?: { readonly type: string } };
 }
@@ -74,5 +86,6 @@ export function n3Parser(document: Document, dialect: Dialect, firstLine = 1): P
 function describe(error: ParseError): string {
   if (error.context?.token?.type === 'eof') return 'the document ends in the middle of a statement';
   const message = error.message.replace(/ on line \d+\.$/, '');
-  return message[0].toLowerCase() + (message.length > 200 ? `${message.slice(1, 200)}…` : message.slice(1));
+  const hint = HINTS.find(([pattern]) => pattern.test(message))?.[1] ?? '';
+  return message[0].toLowerCase() + (message.length > 200 ? `${message.slice(1, 200)}…` : message.slice(1)) + hint;
 }
