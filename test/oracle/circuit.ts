@@ -3,13 +3,13 @@ import { type Bit, FALSE, not, Solver, TRUE } from './solver.js';
 /** Boolean gates as clauses. Each output is equivalent to its formula, so it may be asserted or denied. */
 export class Circuit {
   readonly solver = new Solver();
-  private readonly gates = new Map<string, Bit>();
+  private readonly gates = new Map<string | number, Bit>();
 
   and(bits: readonly Bit[]): Bit {
     if (bits.includes(FALSE)) return FALSE;
     const inputs = bits.filter((bit) => bit !== TRUE);
     if (inputs.length <= 1) return inputs[0] ?? TRUE;
-    const key = inputs.join();
+    const key = inputs.length === 2 ? inputs[0] * 2 ** 26 + inputs[1] : inputs.join();
     let output = this.gates.get(key);
     if (output === undefined) {
       output = this.solver.variable(false);

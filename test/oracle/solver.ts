@@ -41,7 +41,7 @@ export class Solver {
   add(bits: readonly Bit[]): void {
     this.backtrack(0);
     if (bits.some((bit) => this.values[bit] > 0)) return;
-    const clause = [...new Set(bits)].filter((bit) => this.values[bit] === 0);
+    const clause = bits.filter((bit, i) => this.values[bit] === 0 && bits.indexOf(bit) === i);
     if (clause.length === 0) this.isContradictory = true;
     else if (clause.length === 1) this.assign(clause[0], undefined);
     else this.watch(clause);
