@@ -22,9 +22,10 @@ export class MergedNames {
     const isLess = (a: TermId, b: TermId): boolean =>
       terms.kind(a) === TermKind.Iri && (terms.kind(b) !== TermKind.Iri || terms.value(a) < terms.value(b));
     this.groupNumbers = new Int32Array(terms.size);
-    for (const individual of facts.individuals) {
-      const names = facts.names(individual as TermId);
-      if (names.length < 2) continue;
+    for (let id = 1 as TermId; id < this.groupNumbers.length; id++) {
+      const individual = facts.representative(id) ?? id;
+      if (individual === id || this.groupNumbers[id] !== 0) continue;
+      const names = facts.names(individual);
       const least = names.reduce((best, name) => (isLess(name, best) ? name : best));
       this.groups.push([least, ...names.filter((name) => name !== least)]);
       for (const name of names) this.groupNumbers[name] = this.groups.length;

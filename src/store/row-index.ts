@@ -3,6 +3,28 @@ import type { TermId } from '../rdf/term-id.js';
 
 export type Position = 'subject' | 'predicate' | 'object' | 'graph';
 
+// One loop a function: each runs once, so the engine must optimize it while it runs.
+
+function column(table: QuadTable, position: Position, only: Int32Array | undefined): Int32Array {
+  const keys = new Int32Array(only ? only.length : table.size);
+  for (let i = 0; i < keys.length; i++) keys[i] = table[position](only ? only[i] : i);
+  return keys;
+}
+
+/** Where each term's group begins, one entry late. `distribute` moves the entries into place. */
+function offsets(keys: Int32Array, termCount: number): Int32Array {
+  const starts = new Int32Array(termCount + 2);
+  for (let i = 0; i < keys.length; i++) starts[keys[i] + 2]++;
+  for (let term = 2; term < starts.length; term++) starts[term] += starts[term - 1];
+  return starts;
+}
+
+function distribute(keys: Int32Array, starts: Int32Array, only: Int32Array | undefined): Int32Array {
+  const rows = new Int32Array(keys.length);
+  for (let i = 0; i < keys.length; i++) rows[starts[keys[i] + 1]++] = only ? only[i] : i;
+  return rows;
+}
+
 /** The rows of a table, grouped by the term at one position with a counting sort. Each group is ascending. */
 export class RowIndex {
   readonly rows: Int32Array;
@@ -10,18 +32,9 @@ export class RowIndex {
 
   /** `only` limits the index to some rows, given in ascending order. */
   constructor(table: QuadTable, position: Position, termCount: number, only?: Int32Array) {
-    const keys = new Int32Array(only ? only.length : table.size);
-    const starts = new Int32Array(termCount + 2);
-    const termAt = table[position].bind(table);
-    for (let i = 0; i < keys.length; i++) {
-      keys[i] = termAt(only ? only[i] : i);
-      starts[keys[i] + 2]++;
-    }
-    for (let term = 2; term < starts.length; term++) starts[term] += starts[term - 1];
-    const rows = new Int32Array(keys.length);
-    for (let i = 0; i < keys.length; i++) rows[starts[keys[i] + 1]++] = only ? only[i] : i;
-    this.rows = rows;
-    this.starts = starts;
+    const keys = column(table, position, only);
+    this.starts = offsets(keys, termCount);
+    this.rows = distribute(keys, this.starts, only);
   }
 
   /** Where a term's group begins in `rows`. It ends at `end(term)`. */

@@ -1,5 +1,7 @@
+import type * as RDF from '@rdfjs/types';
 import { OxowlError } from '../base/errors.js';
 import type { Pace } from '../base/pace.js';
+import { namedNode, quad } from '../rdf/data-factory.js';
 import type { Dataset } from '../rdf/dataset.js';
 import type { Dictionary } from '../rdf/dictionary.js';
 import { QuadTable } from '../rdf/quad-table.js';
@@ -12,6 +14,8 @@ import { QuadMatcher } from './quad-matcher.js';
 import { withoutTriples } from './statements.js';
 
 const EVERY_QUAD = 'SELECT ?s ?p ?o ?g { { ?s ?p ?o } UNION { GRAPH ?g { ?s ?p ?o } } }';
+const STAGED = 'urn:oxowl:helper:staged';
+const STAND_INS = 'urn:oxowl:helper:stand-in';
 const MIN_PAGE_SIZE = 100_000;
 /** Each page skips those before it, so their number is kept low. A dump would not fit in one string. */
 const MAX_PAGES = 16;
@@ -45,11 +49,42 @@ export async function readStore(dataset: Dataset, store: OxigraphStore, pace: Pa
   return inferred;
 }
 
+/** For the quads with a blank node that `add` rejects for an IRI: they are loaded with stand-ins for their nodes. */
+function insertByStandIns(store: OxigraphStore, terms: Dictionary, quads: readonly RDF.Quad[]): void {
+  const textOf = (term: RDF.Term): string => {
+    const id = terms.intern(term);
+    if (term.termType !== 'BlankNode') return terms.text(id);
+    const standIn = `${STAND_INS}:${id}`;
+    store.add(quad(namedNode(standIn), namedNode(STAND_INS), term, namedNode(STAND_INS)));
+    return `<${standIn}>`;
+  };
+  try {
+    const lines = quads.map(({ subject, predicate, object }) => [subject, predicate, object].map(textOf).join(' '));
+    store.load(lines.map((line) => `${line} <${STAGED}> .\n`).join(''), BULK_LOAD);
+    store.update(`INSERT { GRAPH <${INFERRED_GRAPH_IRI}> { ?subject ?p ?object } } WHERE {
+      GRAPH <${STAGED}> { ?s ?p ?o }
+      OPTIONAL { GRAPH <${STAND_INS}> { ?s <${STAND_INS}> ?sNode } }
+      OPTIONAL { GRAPH <${STAND_INS}> { ?o <${STAND_INS}> ?oNode } }
+      BIND (COALESCE(?sNode, ?s) AS ?subject) BIND (COALESCE(?oNode, ?o) AS ?object) }`);
+  } finally {
+    store.update(`DROP SILENT GRAPH <${STAGED}> ; DROP SILENT GRAPH <${STAND_INS}>`);
+  }
+}
+
 function insert(store: OxigraphStore, terms: Dictionary, table: QuadTable): void {
   const { ground, blank } = splitBlankRows(terms, table);
   for (const { text } of documents(terms, ground)) store.load(text, BULK_LOAD);
-  // Only `add` keeps the label of a blank node.
-  for (const quad of new QuadMatcher(terms, [blank]).match()) store.add(quad);
+  const rejected: RDF.Quad[] = [];
+  for (const each of new QuadMatcher(terms, [blank]).match()) {
+    try {
+      // Only `add` keeps the label of a blank node.
+      store.add(each);
+    } catch (error) {
+      if ((error as Error).name !== 'URIError' || each.object.termType === 'Quad') throw error;
+      rejected.push(each);
+    }
+  }
+  if (rejected.length > 0) insertByStandIns(store, terms, rejected);
 }
 
 function replace(store: OxigraphStore, terms: Dictionary, table: QuadTable): void {

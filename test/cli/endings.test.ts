@@ -5,8 +5,8 @@ import { expect, test } from 'vitest';
 import { PREFIXES } from '../library/turtle.js';
 import { folderWith, oxowl, SHOP, start } from './oxowl.js';
 
-/** A chain whose transitive closure is about half a million triples. */
-const LONG_OUTPUT = `${PREFIXES} :p a owl:TransitiveProperty . ${Array.from({ length: 1000 }, (_, i) => `:x${i} :p :x${i + 1} .`).join('\n')}`;
+/** A chain whose transitive closure is half a million long lines. */
+const LONG_OUTPUT = `${PREFIXES} PREFIX : <urn:${'long'.repeat(100)}> :p a owl:TransitiveProperty . ${Array.from({ length: 1000 }, (_, i) => `:x${i} :p :x${i + 1} .`).join('\n')}`;
 
 test.each([
   [['frobnicate'], /unknown command/],

@@ -47,6 +47,7 @@ test('an IRI that was loaded leniently is reasoned about, on a blank node too', 
   );
   await materialize(store);
   expect(store.query(`${PREFIXES} SELECT * { ?s :p ?o GRAPH ox:inferred { ?s :q ?o } }`)).toHaveLength(2);
+  expect(store.size).toBe(5);
 });
 
 test('a store larger than one page is read whole', async () => {
