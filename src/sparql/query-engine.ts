@@ -44,7 +44,7 @@ export class QueryEngine {
       const id = blankNodes.get(label);
       return id === undefined ? label : closure.dataset.terms.value(id);
     });
-    return query.type === 'graph' ? readGraph(answer, reader, pace) : readRows(answer, reader, pace);
+    return query.type === 'graph' ? readGraph(answer, reader, pace) : readRows(answer, query.columnOrder, reader, pace);
   }
 
   /** Frees the store. The next query fills a new one. */

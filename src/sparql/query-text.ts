@@ -6,7 +6,7 @@ const TOKEN = new RegExp(
   [
     '#[^\\n\\r]*',
     String.raw`"""(?:\\.|[^\\])*?"""|'''(?:\\.|[^\\])*?'''|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'`,
-    String.raw`<[^<>"{}|^\x60\\\s]*>|[?$]${NAME}+|@[\w-]+`,
+    String.raw`<[^<>"{}|^\x60\\\s]*>|[?$](?<variable>${NAME}+)|(?<mark>[*({])|@[\w-]+`,
     String.raw`(?<prefix>\p{L}(?:${NAME}|-|\.(?=${NAME}))*|):(?:${NAME}|[:%-]|\\.|\.(?=${NAME}))*`,
     `(?<word>${NAME}+)`,
   ].join('|'),
@@ -25,6 +25,8 @@ export class QueryText {
   readonly usesGraphs: boolean;
   /** How many `FROM` clauses there are, those with `NAMED` included. */
   readonly datasetClauses: number;
+  /** For `SELECT *`, the variables in the order in which they are written. Oxigraph would sort them by name. */
+  readonly columnOrder: readonly string[];
   /** The length of the declarations that were put before the first line. */
   readonly shift: number;
 
@@ -37,9 +39,13 @@ export class QueryText {
     const source = query.replace(/^\uFEFF/, '');
     const words: { word: string; at: number }[] = [];
     const used = new Set<string>();
+    const variables = new Set<string>();
+    let selectsAll: boolean | undefined;
     for (const { groups, index } of source.matchAll(TOKEN)) {
       if (groups?.word) words.push({ word: groups.word.toUpperCase(), at: index });
       if (groups?.prefix !== undefined) used.add(groups.prefix);
+      if (groups?.variable) variables.add(groups.variable);
+      if (groups?.mark) selectsAll ??= groups.mark === '*' && variables.size === 0;
     }
     const placeOf = ({ at }: { at: number }): Place => ({ file: name, line: source.slice(0, at).split('\n').length });
     if (words.length === 0 && used.size === 0)
@@ -62,6 +68,7 @@ export class QueryText {
       .map(([prefix, iri]) => `PREFIX ${prefix}: <${iri}> `)
       .join('');
     this.text = declarations + source;
+    this.columnOrder = selectsAll ? [...variables] : [];
     this.shift = declarations.length;
     this.type = TYPES[form] ?? 'select';
     this.usesGraphs = MAY_NAME_GRAPHS.test(source);

@@ -3,7 +3,12 @@ import type { Pace } from '../base/pace.js';
 import { linesOf, type OxigraphTerms } from '../store/oxigraph-terms.js';
 import type { GraphResult, SelectResult } from './results.js';
 
-export async function readRows(tsv: string, reader: OxigraphTerms, pace: Pace): Promise<SelectResult> {
+export async function readRows(
+  tsv: string,
+  order: readonly string[],
+  reader: OxigraphTerms,
+  pace: Pace,
+): Promise<SelectResult> {
   const lines = linesOf(tsv);
   const header: string = lines.next().value;
   const variables = header ? header.split('\t').map((name) => name.slice(1)) : [];
@@ -20,7 +25,7 @@ export async function readRows(tsv: string, reader: OxigraphTerms, pace: Pace): 
     rows.push(row);
     if (pace.due(16)) await pace.breathe();
   }
-  return { type: 'select', variables, rows };
+  return { type: 'select', variables: variables.toSorted((a, b) => order.indexOf(a) - order.indexOf(b)), rows };
 }
 
 export async function readGraph(nTriples: string, reader: OxigraphTerms, pace: Pace): Promise<GraphResult> {

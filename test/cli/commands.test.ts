@@ -141,6 +141,11 @@ describe('classify', () => {
   });
 });
 
+test('instances tells an empty class from a misspelt one', async () => {
+  expect((await on(':A a owl:Class .', 'instances', '--of', ':A')).stderr).toMatch(/^0 instances/);
+  expect((await on(':A a owl:Class .', 'instances', '--of', ':a')).stderr).toMatch(/^warning: .*no class called :a/);
+});
+
 test('instances takes a class expression', async () => {
   const { stdout } = await oxowl(['instances', ...SHOP, '--of', '[ owl:complementOf :Juice ]']);
   expect(stdout).toBe('stock:b1\n');

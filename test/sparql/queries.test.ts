@@ -78,6 +78,13 @@ test('an unbound variable has a column and no value', async () => {
   expect(result.rows.map((row) => [...row.keys()])).toEqual([['b']]);
 });
 
+test.each([
+  ['SELECT * { ?s ?p ?o }', ['s', 'p', 'o']],
+  ['SELECT (COUNT(DISTINCT *) AS ?z) (?b * 2 AS ?a) ?b { ?b ?p ?o } GROUP BY ?b', ['z', 'a', 'b']],
+])('the columns of %s are in the order of the text', async (query, variables) => {
+  expect(await (await open('')).query(query)).toMatchObject({ variables });
+});
+
 test('a constructed graph has each triple once', async () => {
   const { quads } = await (await open(GRAPHS)).query(`${PREFIXES} CONSTRUCT { ?c a :Used } { ?x a ?c }`);
   expect(quads.map(show).sort()).toEqual([':A a :Used', ':B a :Used']);

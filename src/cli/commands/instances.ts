@@ -11,6 +11,13 @@ async function instances(run: Run, files: readonly string[], options: Options): 
   const kb = await run.open(files);
   const found = await kb.instancesOf(options.of, run.call());
   const name = (await import('../names.js')).namerFor(kb.prefixes);
+  if (found.length === 0 && !/^\s*\[/.test(options.of)) {
+    const { nodes, unsatisfiable } = await kb.classify(run.call());
+    const classes = [...[...nodes.values()].flatMap(({ names }) => names), ...unsatisfiable];
+    const spellings = classes.flatMap((each) => [name(each), each.value, `<${each.value}>`]);
+    if (!spellings.includes(options.of.trim()))
+      run.terminal.note(`warning: the input has no class called ${options.of}`);
+  }
   await run.print(found.map((individual) => `${name(individual)}\n`));
   return counted(found.length, 'instance');
 }
