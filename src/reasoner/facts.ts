@@ -74,12 +74,8 @@ export class SaturatedFacts implements Facts {
 
   names(name: TermId): readonly TermId[] {
     const { individuals, program } = this.saturation;
-    const start = individuals.lookup(name);
-    const names = [name];
-    for (let other = individuals.nextEqual(start); other !== start; other = individuals.nextEqual(other)) {
-      if (individuals.term(other) !== program.hub) names.push(individuals.term(other));
-    }
-    return names.length > 1 ? names.sort((a, b) => a - b) : names;
+    const names = individuals.equalsOf(individuals.lookup(name)).map((equal) => individuals.term(equal));
+    return names.length > 1 ? names.filter((other) => other !== program.hub).sort((a, b) => a - b) : names;
   }
 
   types(name: TermId): readonly TermId[] {

@@ -25,7 +25,10 @@ import { Saturation } from './saturation/saturation.js';
  * `inconsistent` if the ontology is. A call that was stopped may be made again. Calls must not overlap.
  */
 export class Reasoner {
-  /** After `isConsistent` said no: for each contradiction that was met, the individuals at which it showed. */
+  /**
+   * After `isConsistent` said no: for each contradiction that was met, the individuals at which it showed, with
+   * all their names.
+   */
   clashes: readonly (readonly TermId[])[] = [];
   private readonly ontology: Ontology;
   private program: Program | undefined;
@@ -68,19 +71,24 @@ export class Reasoner {
   async isConsistent(pace: Pace): Promise<boolean> {
     if (this.consistent !== undefined) return this.consistent;
     const surveyor = await this.prepare(pace);
-    const { individuals, clashes } = surveyor.saturation;
+    const { individuals } = surveyor.saturation;
     // A model is never empty, so without individuals something else has to exist.
     const isConsistent =
       (await surveyor.survey(undefined, pace)) !== undefined &&
       (individuals.count > 0 || (await this.hasInstance(OWL.Thing, pace)));
-    if (!isConsistent) {
-      const sites = clashes.length > 0 ? clashes.map((individual) => [individual]) : [surveyor.tableau.clashSite];
-      this.clashes = sites.map((site) =>
-        site.map((individual) => individuals.term(individual)).filter((name) => name !== this.program?.hub),
-      );
-    }
+    if (!isConsistent) this.clashes = await this.clashSites(false, pace);
     this.consistent = isConsistent;
     return isConsistent;
+  }
+
+  /**
+   * Like `clashes`, but goes on past the first contradiction that takes reasoning by cases. Those are only looked for
+   * once the saturation meets none, and one contradiction can hide another, so ask again after removing their causes.
+   */
+  async findClashes(pace: Pace): Promise<readonly (readonly TermId[])[]> {
+    if (await this.isConsistent(pace)) return [];
+    const sites = await this.clashSites(true, pace);
+    return sites.length > 0 ? sites : this.clashes;
   }
 
   /** Whether a named class, which may be a helper name, can have an instance. */
@@ -110,6 +118,15 @@ export class Reasoner {
       this.facts = new SaturatedFacts(surveyor.saturation, this.classTests());
     }
     return this.facts;
+  }
+
+  private async clashSites(all: boolean, pace: Pace): Promise<TermId[][]> {
+    const surveyor = this.surveyor as Surveyor;
+    const { individuals, program } = surveyor.saturation;
+    const sites = await surveyor.clashSites(all, pace);
+    return sites.map((site) =>
+      site.map((individual) => individuals.term(individual)).filter((name) => name !== program.hub),
+    );
   }
 
   private classTests(): ClassTests {

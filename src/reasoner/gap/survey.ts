@@ -26,6 +26,7 @@ export class Surveyor {
   hasMetHardIndividuals = false;
   /** The individuals that some run changed in a way that look-alikes pointing at them would feel. */
   private readonly restless = new Set<Individual>();
+  private hard: Individual[] = [];
   private latest: Survey | undefined;
 
   constructor(saturation: Saturation) {
@@ -40,8 +41,8 @@ export class Surveyor {
       const sorted = await triage(saturation, tableau, tests, this.restless, pace);
       if (saturation.clashes.length > 0) return undefined;
       this.hasMetHardIndividuals ||= sorted.hard.length > 0;
-      tableau.start({});
-      for (const individual of sorted.hard) tableau.visit(individual);
+      this.hard = sorted.hard;
+      tableau.start({}, sorted.hard);
       const model = await tableau.solve(pace);
       if (!model) return undefined;
       if (this.disturbsAnchors(model, sorted)) continue;
@@ -49,6 +50,24 @@ export class Surveyor {
       this.latest = { ...sorted, model, components: new Components(model, sorted.hard), revision: saturation.revision };
       return this.latest;
     }
+  }
+
+  /** After a survey found no model: the individuals at each contradiction that it met. With `all`, it looks for more. */
+  async clashSites(all: boolean, pace: Pace): Promise<Individual[][]> {
+    const { tableau, hard } = this;
+    const { individuals, clashes } = this.saturation;
+    const withEquals = (site: readonly Individual[]): Individual[] =>
+      [...new Set(site)].flatMap((member) => individuals.equalsOf(member));
+    const broken = new Set(clashes.map((individual) => individuals.find(individual)));
+    if (broken.size > 0) return [...broken].map((individual) => withEquals([individual]));
+    const sites: Individual[][] = [];
+    if (all) tableau.start({}, hard);
+    while (!all || !(await tableau.solve(pace))) {
+      sites.push(withEquals([...tableau.clashSite, ...hard.slice(tableau.furthestVisit - 1, tableau.furthestVisit)]));
+      if (!all) break;
+      tableau.start({}, hard, tableau.furthestVisit);
+    }
+    return sites;
   }
 
   /** Whether a run has shown that the survey's look-alikes cannot all be taken for granted. */

@@ -20,7 +20,8 @@ export function targetLiteral(target: Target): TermId {
 }
 
 // The fields of an individual, and of a half-edge.
-const [TERM, PARENT, FIRST_EDGE, LAST_EDGE, DEGREE, NEXT_NAME, FIELDS] = [0, 1, 2, 3, 4, 5, 6];
+const [TERM, PARENT, FIRST_EDGE, LAST_EDGE, DEGREE, NEXT_NAME, GROUP, FIELDS] = [0, 1, 2, 3, 4, 5, 6, 7];
+const NO_GROUP = -1;
 const [ROLE, TARGET, NEXT_EDGE] = [0, 1, 2];
 
 /**
@@ -33,7 +34,7 @@ export class Individuals {
   private readonly edges: IntList;
   private readonly dense: Int32Array;
   private readonly sparse = new PairMap();
-  /** For each representative, the `owl:differentFrom` groups that it is in. */
+  /** The `owl:differentFrom` groups of each representative that is in several. A single one is among its fields. */
   private readonly groups = new Map<Individual, Set<number>>();
   groupCount = 0;
 
@@ -62,6 +63,7 @@ export class Individuals {
     fields[at + PARENT] = individual;
     fields[at + NEXT_NAME] = individual;
     fields[at + FIRST_EDGE] = NO_EDGE;
+    fields[at + GROUP] = NO_GROUP;
     return individual;
   }
 
@@ -86,11 +88,6 @@ export class Individuals {
       if (this.fields[individual * FIELDS + PARENT] === individual) representatives.push(individual);
     }
     return representatives;
-  }
-
-  /** The next of an individual's equals, round a ring. */
-  nextEqual(individual: Individual): Individual {
-    return this.fields[individual * FIELDS + NEXT_NAME];
   }
 
   degree(individual: Individual): number {
@@ -125,16 +122,21 @@ export class Individuals {
   separate(members: readonly Individual[]): Individual {
     const group = this.groupCount++;
     let repeated = -1;
-    for (const member of members) {
-      const groups = this.groups.get(member) ?? new Set();
-      if (groups.has(group)) repeated = member;
-      this.groups.set(member, groups.add(group));
-    }
+    for (const member of members) if (!this.join(member, group)) repeated = member;
     return repeated;
   }
 
   groupsOf(individual: Individual): Iterable<number> {
-    return this.groups.get(individual) ?? [];
+    const group = this.fields[individual * FIELDS + GROUP];
+    return group === NO_GROUP ? [] : (this.groups.get(individual) ?? [group]);
+  }
+
+  /** An individual and its equals. */
+  equalsOf(individual: Individual): Individual[] {
+    const equals = [individual];
+    const after = (member: Individual): Individual => this.fields[member * FIELDS + NEXT_NAME];
+    for (let next = after(individual); next !== individual; next = after(next)) equals.push(next);
+    return equals;
   }
 
   /** Makes `winner` stand for `loser` too. Returns false if the two were stated to differ. */
@@ -153,16 +155,29 @@ export class Individuals {
     return this.mergeGroups(winner, loser);
   }
 
+  /** Puts an individual in a group, and tells whether it was not in it yet. */
+  private join(member: Individual, group: number): boolean {
+    const own = this.fields[member * FIELDS + GROUP];
+    if (own === NO_GROUP) this.fields[member * FIELDS + GROUP] = group;
+    if (own === NO_GROUP || own === group) return own === NO_GROUP;
+    const groups = this.groups.get(member) ?? new Set([own]);
+    this.groups.set(member, groups);
+    return groups.size < groups.add(group).size;
+  }
+
   private mergeGroups(winner: Individual, loser: Individual): boolean {
+    if (this.fields[loser * FIELDS + GROUP] === NO_GROUP) return true;
+    let moved = this.groupsOf(loser);
     const lost = this.groups.get(loser);
-    if (!lost) return true;
-    const won = this.groups.get(winner) ?? new Set<number>();
-    const [smaller, larger] = lost.size < won.size ? [lost, won] : [won, lost];
-    const expected = smaller.size + larger.size;
-    for (const group of smaller) larger.add(group);
+    if (lost && lost.size > (this.groups.get(winner)?.size ?? 1)) {
+      moved = this.groupsOf(winner);
+      this.groups.set(winner, lost);
+      this.fields[winner * FIELDS + GROUP] = this.fields[loser * FIELDS + GROUP];
+    }
     this.groups.delete(loser);
-    this.groups.set(winner, larger);
-    return larger.size === expected;
+    let mayBeEqual = true;
+    for (const group of moved) mayBeEqual = this.join(winner, group) && mayBeEqual;
+    return mayBeEqual;
   }
 
   private addHalf(source: Individual, role: Role, target: Target): void {

@@ -57,6 +57,8 @@ interface ChoicePoint {
 export class Tableau {
   /** The individuals at which the last run that found no model met its last clash. */
   clashSite: Individual[] = [];
+  /** How many of the individuals to visit the run has reached at some point. */
+  furthestVisit = 0;
   private readonly state: State;
   private readonly propagation: Propagation;
   private readonly conflicts: Conflicts;
@@ -101,8 +103,12 @@ export class Tableau {
     return this.keys.abandoned;
   }
 
-  /** Begins a new run. */
-  start({ root, givens = [], wishes = [], isIsolated = false }: Question): void {
+  /** Begins a new run, which is to solve the individuals in `visits` from a position on. */
+  start(
+    { root, givens = [], wishes = [], isIsolated = false }: Question,
+    visits: Individual[] = [],
+    firstVisit = 0,
+  ): void {
     const { graph, known } = this.state;
     const groupCount = known.saturation.individuals.groupCount;
     this.restore({
@@ -119,7 +125,8 @@ export class Tableau {
     this.keys.reset();
     this.choices = [];
     this.wishes = wishes;
-    this.visits = [];
+    this.visits = visits;
+    this.visitsMade = this.furthestVisit = firstVisit;
     this.nextValidation = 64;
     this.propagation.isIsolated = isIsolated;
     if (root) graph.createRoot(-1);
@@ -159,6 +166,7 @@ export class Tableau {
         if (!this.expand(agenda.current)) agenda.cursor++;
       } else if (this.visitsMade < this.visits.length) {
         agenda.wake(known.load(this.visits[this.visitsMade++]));
+        this.furthestVisit = Math.max(this.furthestVisit, this.visitsMade);
       } else {
         const expanded = this.blocking.validate();
         if (!this.resumeUnblocked(expanded))
