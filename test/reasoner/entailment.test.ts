@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Pace } from '../../src/base/pace.js';
+import { THING } from '../../src/owl/expressions.js';
 import { entails } from '../../src/reasoner/entailment/entails.js';
 import { instancesOf, isInstance, isSatisfiable, subsumes } from '../../src/reasoner/entailment/expressions.js';
 import { only, ontologyOf, restriction, some } from '../owl/turtle.js';
@@ -142,6 +143,14 @@ describe('answers', () => {
     expect(await answer(':a a owl:Nothing .', ':b a :B . :rule a swrl:Imp .')).toBe('entailed');
   });
 
+  test('one fact that does not follow is found among a thousand that do', async () => {
+    const each = (line: (i: number) => string) => Array.from({ length: 500 }, (_, i) => line(i)).join(' ');
+    const premise = `:p rdfs:subPropertyOf :q ; rdfs:domain :A . :a0 :d 1 . ${each((i) => `:a${i} :p :a${i + 1} .`)}`;
+    const conclusion = `:a0 :d 1.0 . ${each((i) => `:a${i} a :A ; :q :a${i + 1} .`)}`;
+    expect(await answer(premise, conclusion)).toBe('entailed');
+    expect((await decide(premise, `${conclusion} :a1 :q :a0 .`)).reason).toBe(':a1 Facts: :q :a0 does not follow');
+  });
+
   test('the statement that does not follow is named', async () => {
     expect((await decide(':a a :A .', ':a a :A, :B .')).reason).toBe(':a Types: :B does not follow');
   });
@@ -182,4 +191,11 @@ test('questions about class expressions reason by cases', async () => {
   expect(await isInstance(ontology, id('b'), either, pace)).toBe(true);
   expect(await isInstance(ontology, id('b'), operands[0], pace)).toBe(false);
   expect(await instancesOf(ontology, either, pace)).toEqual([id('a'), id('b')]);
+});
+
+test('a question that counts the values of a transitive property is refused, not guessed', async () => {
+  const ontology = await ontologyOf(':p a owl:TransitiveProperty ; rdfs:range owl:Nothing .');
+  const property = { iri: ontology.dataset.terms.iri('http://example.org/p'), inverse: false };
+  const question = isSatisfiable(ontology, { type: 'Min', count: 2, property, filler: THING }, new Pace());
+  await expect(question).rejects.toMatchObject({ code: 'incomplete', message: expect.stringContaining(':p min 2') });
 });

@@ -4,11 +4,12 @@ import type { Statement } from '../../owl/axioms.js';
 import { type ClassExpression, NOTHING, THING } from '../../owl/expressions.js';
 import { renderAxiom } from '../../owl/manchester.js';
 import type { Ontology } from '../../owl/ontology.js';
-import type { Reasoner } from '../reasoner.js';
+import { Reasoner } from '../reasoner.js';
 import { Claims } from './claims.js';
 import { counterexamples } from './counterexamples.js';
 import { Extension } from './extension.js';
 import { isWeakening, keyCounterexample } from './key-counterexample.js';
+import { isPlainFact, KnownFacts } from './known-facts.js';
 import { hasMatch } from './match.js';
 import { findPatterns, type Pattern, rollUp, withLiteralVariables } from './patterns.js';
 
@@ -32,6 +33,7 @@ interface Goal {
 }
 
 const STATEMENTS_SHOWN = 3;
+const MANY_FACTS = 500;
 
 /**
  * Whether the conclusion holds in every model of the premise, with its blank nodes read as "something". The two
@@ -62,7 +64,7 @@ class Proof {
     pace.check();
     const unread = this.conclusion.warnings.find(({ incomplete }) => incomplete);
     let doubt = unread && `part of the conclusion was left out: ${unread.message}`;
-    const goals = this.goals();
+    const goals = this.goals(await this.withoutKnownFacts(this.claims.statements));
     if (goals.length === 0 && !doubt) return this.answer('entailed');
 
     const names = goals.map((goal) => goal.unsatisfiable.map((expression) => extension.below(expression).iri));
@@ -96,9 +98,21 @@ class Proof {
     return this.answer(doubt ? 'unknown' : 'entailed', doubt);
   }
 
-  private goals(): Goal[] {
+  /** Many plain facts are cheaper to look up in one realization than to prove one by one. */
+  private async withoutKnownFacts(statements: readonly Statement[]): Promise<readonly Statement[]> {
+    const facts = new Set(
+      statements.filter((statement) => isPlainFact(statement) && !this.claims.hasVariable(statement)),
+    );
+    if (facts.size < MANY_FACTS) return statements;
+    const reasoner = new Reasoner(this.premise);
+    if (!(await reasoner.isConsistent(this.pace))) return statements;
+    const known = new KnownFacts(await reasoner.realize(this.pace));
+    return statements.filter((statement) => !facts.has(statement) || !known.has(statement));
+  }
+
+  private goals(claimed: readonly Statement[]): Goal[] {
     const { claims, extension } = this;
-    const statements = withLiteralVariables(extension, claims.statements, claims.isVariable);
+    const statements = withLiteralVariables(extension, claimed, claims.isVariable);
     const open = statements.filter((statement) => claims.hasVariable(statement));
     return [
       ...statements
