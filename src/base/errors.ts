@@ -10,6 +10,8 @@ export type ErrorCode =
   | 'malformed'
   /** The input contradicts itself. */
   | 'inconsistent'
+  /** The defaults have no admitted extension. */
+  | 'no-extension'
   /** Axioms were left out, and the caller asked for a complete answer. */
   | 'incomplete'
   /** A stated limit on size was reached. */

@@ -1,0 +1,18 @@
+import type { Row } from '../rdf/quad-table.js';
+import type { TermId } from '../rdf/term-id.js';
+import type { ClassExpression } from './expressions.js';
+
+/** An instance of the prerequisite is an instance of the conclusion, unless that is contradictory or it is exempt. */
+export interface Default {
+  /** An IRI or a blank node. */
+  readonly name: TermId;
+  readonly prerequisite: ClassExpression;
+  readonly conclusion: ClassExpression;
+  readonly unless: readonly ClassExpression[];
+  /** Each blocks the default as `unless` does, and has a default of its own: its instances lack the conclusion. */
+  readonly exceptions: readonly ClassExpression[];
+  /** The names of the defaults that it goes before. */
+  readonly overrides: readonly TermId[];
+  /** The statements that declare it. */
+  readonly rows: readonly Row[];
+}
