@@ -16,18 +16,17 @@ import { withoutTriples } from './statements.js';
 const EVERY_QUAD = 'SELECT ?s ?p ?o ?g { { ?s ?p ?o } UNION { GRAPH ?g { ?s ?p ?o } } }';
 const STAGED = 'urn:oxowl:helper:staged';
 const STAND_INS = 'urn:oxowl:helper:stand-in';
-const MIN_PAGE_SIZE = 100_000;
-/** Each page skips those before it, so their number is kept low. A dump would not fit in one string. */
-const MAX_PAGES = 16;
+const FIRST_PAGE_ROWS = 20_000;
+/** A dump may not fit in one string. Pages are large all the same, since each must skip those before it. */
+const PAGE_CHARACTERS = 100_000_000;
 
 /** Reads what is asserted in a store into the dataset, blank node labels included. Returns its inferred graph. */
 export async function readStore(dataset: Dataset, store: OxigraphStore, pace: Pace): Promise<QuadTable> {
   const { size } = store;
-  const pageSize = Math.max(MIN_PAGE_SIZE, Math.ceil(size / MAX_PAGES));
   const inferred = new QuadTable();
   const reader = new OxigraphTerms();
   dataset.beginSource('the store');
-  for (let offset = 0; offset < size; offset += pageSize) {
+  for (let offset = 0, pageSize = FIRST_PAGE_ROWS; offset < size; ) {
     pace.report('reading the store', offset, size);
     const ids = new Map<string, TermId>([['', DEFAULT_GRAPH]]);
     const idOf = (cell: string): TermId => {
@@ -45,6 +44,8 @@ export async function readStore(dataset: Dataset, store: OxigraphStore, pace: Pa
       table.add(idOf(subject), idOf(predicate), idOf(object), idOf(graph));
       if (pace.due(8)) await pace.breathe();
     }
+    offset += pageSize;
+    pageSize = Math.ceil((pageSize * PAGE_CHARACTERS) / page.length);
   }
   return inferred;
 }

@@ -51,9 +51,9 @@ test('an IRI that was loaded leniently is reasoned about, on a blank node too', 
 });
 
 test('a store larger than one page is read whole', async () => {
-  const facts = Array.from({ length: 100_010 }, (_, i) => `:x${i} :p ${i} .`).join('\n');
+  const facts = Array.from({ length: 20_010 }, (_, i) => `:x${i} :p ${i} .`).join('\n');
   const store = storeOf(`:A rdfs:subClassOf :B . :first a :A . ${facts} :g { :last a :A }`);
-  expect(await materialize(store)).toMatchObject({ asserted: 100_013 });
+  expect(await materialize(store)).toMatchObject({ asserted: 20_013 });
   expect(inferredIn(store)).toEqual([':first a :B', ':last a :B']);
 });
 
