@@ -4,7 +4,7 @@ import { type Failure, judge } from './judge.js';
 import { shrink } from './shrink.js';
 import type { Specimen } from './specimen.js';
 
-export async function compare(specimen: Specimen, seed: string): Promise<Failure | undefined> {
+export async function compare(specimen: Specimen, seed: string, maxSize?: number): Promise<Failure | undefined> {
   let result: Awaited<ReturnType<typeof interview>>;
   try {
     result = await interview(specimen, seed);
@@ -18,12 +18,15 @@ export async function compare(specimen: Specimen, seed: string): Promise<Failure
   // Only a key over unnamed elements may take the reasoner past what it can decide.
   const isExcused = specimen.some((axiom) => axiom.type === 'Key' && !axiom.namedOnly);
   if (gaps.length > 0 && !isExcused) return { kind: 'incomplete', message: gaps[0] };
-  return judge(specimen, answers, gaps.length > 0);
+  return judge(specimen, answers, gaps.length > 0, maxSize);
 }
 
 export function describeFailure(title: string, { kind, message }: Failure, specimen: Specimen): string {
   return [`${title}, ${kind}: ${message}`, ...writeStatements(specimen).map((line) => `    ${line}`)].join('\n');
 }
+
+/** Large domains take most of the time, so a `missing` failure is first shrunk without them. */
+const QUICK_SIZE = 5;
 
 /** Shrinks the ontology while it fails in the same way, and describes what is left. */
 export async function minimalReport(
@@ -32,11 +35,13 @@ export async function minimalReport(
   seed: string,
   failure: Failure,
 ): Promise<string> {
-  let last = failure;
-  const smallest = await shrink(specimen, async (candidate) => {
-    const found = await compare(candidate, seed);
-    if (found?.kind === failure.kind) last = found;
-    return found?.kind === failure.kind;
-  });
-  return describeFailure(title, last, smallest);
+  for (const maxSize of failure.kind === 'missing' ? [QUICK_SIZE, undefined] : [undefined]) {
+    const smallest = await shrink(
+      specimen,
+      async (candidate) => (await compare(candidate, seed, maxSize))?.kind === failure.kind,
+    );
+    const found = await compare(smallest, seed);
+    if (found?.kind === failure.kind) return describeFailure(title, found, smallest);
+  }
+  return describeFailure(title, failure, specimen);
 }

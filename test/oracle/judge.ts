@@ -10,13 +10,19 @@ export interface Failure {
 }
 
 /** The worst way in which the answers differ from what finite models show. */
-export function judge(specimen: Specimen, answers: readonly Answer[], mayMiss = false): Failure | undefined {
+export function judge(
+  specimen: Specimen,
+  answers: readonly Answer[],
+  mayMiss = false,
+  maxSize = MAX_SIZE,
+): Failure | undefined {
   const checked = answers.filter(({ follows }) => follows || !mayMiss);
   const denied = new Set(checked.filter(({ follows }) => !follows).map(({ claim }) => claim));
   const sizes = countermodelSizes(
     specimen,
     checked.map(({ claim }) => claim),
     (claim) => denied.has(claim),
+    maxSize,
   );
   const unsound = checked.find(({ claim, follows }) => follows && sizes.has(claim));
   if (unsound) {
@@ -30,7 +36,7 @@ export function judge(specimen: Specimen, answers: readonly Answer[], mayMiss = 
   return (
     missing && {
       kind: 'missing',
-      message: `${missing.service} lacks ${writeStatement(missing.claim)}, which has no countermodel up to size ${MAX_SIZE}`,
+      message: `${missing.service} lacks ${writeStatement(missing.claim)}, which has no countermodel up to size ${maxSize}`,
     }
   );
 }
