@@ -9,6 +9,7 @@ export const EXIT_OF_ERROR: Readonly<Record<ErrorCode, Exit>> = {
   syntax: Exit.BadInput,
   malformed: Exit.BadInput,
   inconsistent: Exit.No,
+  'no-extension': Exit.No,
   incomplete: Exit.Undecided,
   limit: Exit.Undecided,
   timeout: Exit.Undecided,
