@@ -16,8 +16,6 @@ import { Surveyor } from './gap/survey.js';
 import { classifyProperties } from './property-classification.js';
 import { closeGap } from './realization.js';
 import type { Facts, Hierarchy, PropertyHierarchies } from './results.js';
-import { Contexts } from './saturation/contexts.js';
-import { loadFacts } from './saturation/loading.js';
 import { Saturation } from './saturation/saturation.js';
 
 /**
@@ -140,8 +138,7 @@ export class Reasoner {
     if (!this.surveyor) {
       pace.report('reasoning', 0);
       this.program ??= compile(this.ontology);
-      const asserted = await loadFacts(this.program, pace);
-      this.surveyor = new Surveyor(new Saturation(this.program, new Contexts(this.program.clauses), asserted));
+      this.surveyor = new Surveyor(await Saturation.of(this.program, pace));
     }
     await this.surveyor.saturation.run(pace);
     return this.surveyor;

@@ -235,6 +235,11 @@ export class ClauseSet {
     return this.edgeRules[role] ?? this.collectEdgeRules(role);
   }
 
+  /** The rules as they were stated, each for one role. */
+  statedEdgeRules(): ReadonlyMap<Role, EdgeRules> {
+    return this.ownRules;
+  }
+
   /** Whether one edge cannot have all of these roles. */
   areDisjoint(roles: readonly Role[]): boolean {
     return roles.some((role) => this.onEdge(role).disjoint.some((other) => this.roles.anySub(roles, other)));

@@ -33,7 +33,10 @@ export class Literals {
   /** The value of a literal in an axiom. An inferred triple with that value spells it the same way. */
   valueInAxiom(literal: TermId): Value {
     const value = this.value(literal);
-    if (!this.spellings.has(value.key)) this.spellings.set(value.key, literal);
+    // Of several spellings the least is kept, so that the order of the axioms does not show.
+    const known = this.spellings.get(value.key);
+    if (known === undefined || this.terms.text(literal) < this.terms.text(known))
+      this.spellings.set(value.key, literal);
     return value;
   }
 

@@ -41,6 +41,11 @@ export class Components {
     return this.componentOf.get(individual) ?? ~individual;
   }
 
+  /** Whether solving the individual again calls for no other. */
+  isAlone(individual: Individual): boolean {
+    return this.hardMembers.get(this.of(individual))?.every((member) => member === individual) ?? true;
+  }
+
   /** The individuals that another run must solve too, before its graph can be joined with the rest of this model. */
   missingFrom(model: Model): Individual[] {
     const active = new Set(model.activeIndividuals());

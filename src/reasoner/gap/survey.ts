@@ -26,19 +26,28 @@ export class Surveyor {
   hasMetHardIndividuals = false;
   /** The individuals that some run changed in a way that look-alikes pointing at them would feel. */
   private readonly restless = new Set<Individual>();
+  private readonly allowsAnchors: boolean;
   private hard: Individual[] = [];
   private latest: Survey | undefined;
 
-  constructor(saturation: Saturation) {
+  /** With `isRelevant`, the models are right about those atoms only, and look-alikes never point at individuals. */
+  constructor(saturation: Saturation, isRelevant?: Uint8Array) {
+    this.allowsAnchors = !isRelevant;
     this.saturation = saturation;
-    this.tableau = new Tableau(saturation);
+    this.tableau = new Tableau(saturation, isRelevant);
   }
 
   /** Finds a model of the data, if there is one. With `tests`, it reaches every individual whose classes are open. */
   async survey(tests: ClassTests | undefined, pace: Pace): Promise<Survey | undefined> {
     const { saturation, tableau } = this;
     for (;;) {
-      const sorted = await triage(saturation, tableau, tests, this.restless, pace);
+      const sorted = await triage(
+        saturation,
+        tableau,
+        tests,
+        (anchor) => this.allowsAnchors && !this.restless.has(anchor),
+        pace,
+      );
       if (saturation.clashes.length > 0) return undefined;
       this.hasMetHardIndividuals ||= sorted.hard.length > 0;
       this.hard = sorted.hard;

@@ -22,13 +22,13 @@ export interface Triage {
 
 /**
  * Sorts the individuals, and adds to the saturation what probing their types shows. With `tests`, an individual is
- * also open if its classes are. Solutions that point at a `restless` individual are not used.
+ * also open if its classes are. Solutions that point at an individual are used only if it `isSteady`.
  */
 export async function triage(
   saturation: Saturation,
   tableau: Tableau,
   tests: ClassTests | undefined,
-  restless: ReadonlySet<Individual>,
+  isSteady: (anchor: Individual) => boolean,
   pace: Pace,
 ): Promise<Triage> {
   const { roles, chains } = saturation.clauses;
@@ -65,7 +65,7 @@ export async function triage(
     }
     for (const [type, members] of open) {
       const found = probes.get(type);
-      const isUsable = found && !found.isEntangled && !found.anchors.some(([, anchor]) => restless.has(anchor));
+      const isUsable = found && !found.isEntangled && found.anchors.every(([, anchor]) => isSteady(anchor));
       for (const member of members) {
         if (isUsable && found.outlines.every((outline) => fit.holds(member, outline)))
           result.lookAlikes.set(member, found);

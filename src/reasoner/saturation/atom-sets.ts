@@ -29,7 +29,7 @@ export class AtomSets {
   private readonly byHash = new PairMap();
   private readonly unions = new PairMap();
   private scratch = new Int32Array(256);
-  private chunk = new Int32Array(CHUNK);
+  private chunk = new Int32Array(256);
   private used = 0;
 
   constructor() {
@@ -111,7 +111,7 @@ export class AtomSets {
 
   private store(length: number): Int32Array {
     if (this.used + length > this.chunk.length) {
-      this.chunk = new Int32Array(Math.max(CHUNK, length));
+      this.chunk = new Int32Array(Math.max(Math.min(CHUNK, this.chunk.length * 4), length));
       this.used = 0;
     }
     const members = this.chunk.subarray(this.used, this.used + length);

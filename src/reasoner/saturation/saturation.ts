@@ -8,12 +8,12 @@ import { inverse, type Role } from '../clauses/roles.js';
 import { type AtomSet, type AtomSets, EMPTY_SET } from './atom-sets.js';
 import { storeChainedEdges } from './chained-edges.js';
 import type { Context } from './context.js';
-import type { Contexts } from './contexts.js';
+import { Contexts } from './contexts.js';
 import { DataRules } from './data-rules.js';
 import { EdgeConstraints } from './edge-constraints.js';
 import { type Individual, type Individuals, NO_EDGE, type Target, targetLiteral } from './individuals.js';
 import { KeyJoin } from './key-join.js';
-import type { AssertedFacts } from './loading.js';
+import { type AssertedFacts, loadFacts } from './loading.js';
 
 // What an individual in the queue is there for.
 const [QUEUED, RESEND, BROKEN] = [1, 2, 4];
@@ -49,7 +49,8 @@ export class Saturation {
   private readonly transfers = new PairMap();
   private readonly additions = new PairMap();
 
-  constructor(program: Program, contexts: Contexts, asserted: AssertedFacts) {
+  private constructor(program: Program, asserted: AssertedFacts) {
+    const contexts = new Contexts(program.clauses);
     this.program = program;
     this.clauses = program.clauses;
     this.contexts = contexts;
@@ -65,6 +66,13 @@ export class Saturation {
     // The empty label, of an individual that was not yet looked at, needs a context too.
     contexts.of(EMPTY_SET);
     this.seed(asserted);
+  }
+
+  /** The fixpoint of a program's asserted facts. */
+  static async of(program: Program, pace: Pace): Promise<Saturation> {
+    const saturation = new Saturation(program, await loadFacts(program, pace));
+    await saturation.run(pace);
+    return saturation;
   }
 
   /** The type of a representative. */

@@ -24,8 +24,10 @@ export class Propagation {
   private readonly state: State;
   private readonly graph: Graph;
   private readonly lemmas: Lemmas;
+  private readonly isRelevant: Uint8Array | undefined;
 
-  constructor(state: State, lemmas: Lemmas) {
+  constructor(state: State, lemmas: Lemmas, isRelevant: Uint8Array | undefined) {
+    this.isRelevant = isRelevant;
     this.state = state;
     this.graph = state.graph;
     this.lemmas = lemmas;
@@ -120,7 +122,7 @@ export class Propagation {
         const filler = universals[at + 1];
         if (target < 0) {
           if (known.saturation.data.violates(targetLiteral(target), [filler])) graph.contradict([fact, WORLD]);
-        } else if (!known.has(target, filler)) {
+        } else if (this.isRelevant?.[filler] !== 0 && !known.has(target, filler)) {
           const other = known.load(target);
           if (graph.isAlive(other)) graph.add(other, filler, Kind.Positive, 0, fact, WORLD);
         }

@@ -59,6 +59,8 @@ export class Tableau {
   clashSite: Individual[] = [];
   /** How many of the individuals to visit the run has reached at some point. */
   furthestVisit = 0;
+  /** Is shown the graph at every dead end and every model, which between them have all that the search derived. */
+  observer: ((state: State) => void) | undefined;
   private readonly state: State;
   private readonly propagation: Propagation;
   private readonly conflicts: Conflicts;
@@ -81,12 +83,13 @@ export class Tableau {
   private deciding = NO_NODE;
   private nextValidation = 0;
 
-  constructor(saturation: Saturation) {
+  /** Atoms for which `isRelevant` is 0 are not passed along known edges, so the models may lack them. */
+  constructor(saturation: Saturation, isRelevant?: Uint8Array) {
     const state = createState(saturation);
     const lemmas = new Lemmas();
     const decide = (node: Node, operand: number, kind: number): void => this.decide(node, operand, kind);
     this.state = state;
-    this.propagation = new Propagation(state, lemmas);
+    this.propagation = new Propagation(state, lemmas, isRelevant);
     this.conflicts = new Conflicts(state.graph, lemmas);
     this.branching = new Branching(state, decide, this.conflicts.activity);
     this.cores = new Cores(state);
@@ -144,8 +147,11 @@ export class Tableau {
     this.cores.pace = pace;
     for (;;) {
       const outcome = this.search(pace);
-      if (outcome !== 'paused') return outcome;
-      await pace.breathe();
+      if (outcome === 'paused') await pace.breathe();
+      else {
+        if (outcome) this.observer?.(this.state);
+        return outcome;
+      }
     }
   }
 
@@ -272,6 +278,7 @@ export class Tableau {
   /** Undoes the latest decision that the clash rests on, and derives its opposite. Tells whether there was one. */
   private backjump(clash: readonly Fact[]): boolean {
     const { graph } = this.state;
+    this.observer?.(this.state);
     const culprit = this.conflicts.analyze(clash);
     if (!culprit) {
       this.clashSite = this.individualsAround(clash);
