@@ -1,17 +1,20 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** Runs a whole process, and returns its wall time and its peak memory. */
-export function measure(command, scratch) {
+export function measure(runner, scratch) {
+  const { command, output, exit = 0 } = Array.isArray(runner) ? { command: runner } : runner;
+  const stdout = output === undefined ? 'ignore' : openSync(output, 'w');
   const peak = join(scratch, 'peak');
   const start = performance.now();
-  const { status, stderr, error } = spawnSync('/usr/bin/time', ['-f', '%M', '-o', peak, ...command], {
-    stdio: ['ignore', 'ignore', 'pipe'],
+  const { status, stderr, error } = spawnSync('/usr/bin/time', ['-q', '-f', '%M', '-o', peak, ...command], {
+    stdio: ['ignore', stdout, 'pipe'],
   });
   const seconds = (performance.now() - start) / 1000;
+  if (output !== undefined) closeSync(stdout);
   if (error) throw new Error(`cannot run GNU time (apt-get install time): ${error.message}`);
-  if (status !== 0) throw new Error(`exit ${status}: ${command.join(' ')}\n${stderr}`);
+  if (status !== exit) throw new Error(`exit ${status}: ${command.join(' ')}\n${stderr}`);
   return { seconds, megabytes: Number(readFileSync(peak, 'utf8')) / 1024 };
 }
 

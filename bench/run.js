@@ -1,6 +1,7 @@
 // usage: npm run bench -- [WORKLOAD...] [--runs N]
 // A workload is a file in workloads/. Its default export takes a scratch folder, and returns
-//   runners   a command line by name. The first is compared with each of the others
+//   runners   by name, a command line, or { command, output, exit } with a file for its standard output and the exit
+//             code to expect. The first is compared with each of the others
 //   check()   throws unless the runners' output is right
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
@@ -20,7 +21,7 @@ async function race(workload, runs, scratch) {
   Object.keys(runners).forEach((name, i) => {
     const of = (figure) => median(rounds.map(figure));
     const columns = [
-      workload.padEnd(14),
+      workload.padEnd(16),
       name.padEnd(16),
       `${of((round) => round[i].seconds).toFixed(2)} s`.padStart(9),
       `${of((round) => round[i].megabytes).toFixed(0)} MB`.padStart(9),

@@ -4,10 +4,15 @@ export type { Warning } from './base/warning.js';
 export type {
   Consistency,
   Entailment,
+  Explanation,
+  Explanations,
+  Finding,
+  InputStatement,
   Materialization,
   Realization,
   Taxonomy,
   TaxonomyNode,
+  ValidationReport,
 } from './library/answers.js';
 export { KnowledgeBase } from './library/knowledge-base.js';
 export { materialize } from './library/materialize.js';

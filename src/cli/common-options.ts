@@ -7,6 +7,8 @@ export interface CommonOptions {
   readonly sameAs?: 'all' | 'canonical';
   readonly tautologies?: boolean;
   readonly keys: boolean;
+  readonly uniqueNames?: boolean;
+  readonly keepGoing?: boolean;
   readonly allowHost?: string[];
 }
 
@@ -39,6 +41,8 @@ export function reasoningCommand(
     )
     .option('--tautologies', 'include trivial truths, such as "a owl:Thing"')
     .option('--no-keys', 'ignore keys')
+    .option('--unique-names', 'take different IRIs as different things, unless owl:sameAs is asserted')
+    .option('--keep-going', 'set contradictory data aside with a warning, and reason from the rest')
     .option(
       '--allow-host <host>',
       'fetch imports and JSON-LD contexts from this host; may repeat',

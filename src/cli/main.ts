@@ -4,9 +4,11 @@ import { Command, CommanderError } from 'commander';
 import { addCheck } from './commands/check.js';
 import { addClassify } from './commands/classify.js';
 import { addEntails } from './commands/entails.js';
+import { addExplain } from './commands/explain.js';
 import { addInstances } from './commands/instances.js';
 import { addMaterialize } from './commands/materialize.js';
 import { addQuery } from './commands/query.js';
+import { addValidate } from './commands/validate.js';
 import { Exit } from './exit-codes.js';
 
 const { version } = createRequire(import.meta.url)('../../../package.json') as { version: string };
@@ -23,10 +25,11 @@ Example:
   oxowl query schema.owl data.ttl -q 'SELECT ?who { ?who a :Customer }'
 
 Exit codes:
-  0  done, or yes                    2  bad usage or unreadable input
-  1  inconsistent, or not entailed   3  undecided: a limit was hit`,
+  0  done, or yes                               2  bad usage or unreadable input
+  1  inconsistent, not entailed, or not valid   3  undecided: a limit was hit`,
   );
-for (const add of [addQuery, addMaterialize, addCheck, addEntails, addClassify, addInstances]) add(program);
+for (const add of [addQuery, addMaterialize, addValidate, addCheck, addEntails, addExplain, addClassify, addInstances])
+  add(program);
 
 try {
   await program.parseAsync();

@@ -44,8 +44,19 @@ export class Run {
 
   async open(files: readonly string[]): Promise<KnowledgeBase> {
     const { KnowledgeBase } = await import('../library/knowledge-base.js');
-    const { base, strict, sameAs, tautologies, keys, allowHost: allowHosts } = this.options;
-    this.kb = await KnowledgeBase.open({ files, base, strict, sameAs, tautologies, keys, allowHosts, ...this.call() });
+    const { base, strict, sameAs, tautologies, keys, uniqueNames, keepGoing, allowHost: allowHosts } = this.options;
+    this.kb = await KnowledgeBase.open({
+      files,
+      base,
+      strict,
+      sameAs,
+      tautologies,
+      keys,
+      uniqueNames,
+      keepGoing,
+      allowHosts,
+      ...this.call(),
+    });
     return this.kb;
   }
 

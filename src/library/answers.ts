@@ -13,6 +13,58 @@ export interface Consistency extends Completeness {
   readonly answer: 'consistent' | 'inconsistent' | 'unknown';
   /** For people. Its wording may change. */
   readonly reason?: string;
+  /** Why it is `inconsistent`, unless the search for that ran out of time. */
+  readonly explanation?: Explanation;
+}
+
+/** One statement of the input: a fact, or an axiom however many triples it takes. */
+export interface InputStatement {
+  /** In Manchester syntax and the input's prefixes. */
+  readonly text: string;
+  /** As lines of N-Triples. */
+  readonly triples: readonly string[];
+  /** The document that it came from. It is null for the assumption of unique names. */
+  readonly file: string | null;
+}
+
+/** Statements from which something follows. */
+export interface Explanation {
+  readonly statements: readonly InputStatement[];
+  /** How the input declares the names in them, as lines of N-Triples. */
+  readonly declarations: readonly string[];
+  /** Whether every statement is needed. Only a search that was cut short leaves some that are not. */
+  readonly minimal: boolean;
+}
+
+export interface Explanations extends Completeness {
+  /** `consistent` and `inconsistent` answer a call without a triple. */
+  readonly answer: 'entailed' | 'not entailed' | 'inconsistent' | 'consistent' | 'unknown';
+  /** At least one if the answer is `entailed` or `inconsistent`, and otherwise none. */
+  readonly explanations: readonly Explanation[];
+}
+
+/** What validation found about one group of records. Names are IRIs, or `_:label` for a blank node. */
+export interface Finding {
+  readonly kind: 'duplicate' | 'conflict' | 'missing-value' | 'multiple-values' | 'inconsistency';
+  /** The `owl:ICAssertion`, the class of the `owl:hasKey`, or the inverse-functional property. Null for an `inconsistency`. */
+  readonly key: string | null;
+  /** `key`, and any other that takes part. */
+  readonly keys: readonly string[];
+  readonly individuals: readonly string[];
+  /** A value is a term in N-Triples, or null where it is missing. */
+  readonly values: readonly { readonly property: string; readonly inverse?: true; readonly value: string | null }[];
+  /** For people. Its wording may change. */
+  readonly message: string;
+  /** The statements behind it. Those of a `conflict` or an `inconsistency` are contradictory. */
+  readonly statements: readonly InputStatement[];
+}
+
+export interface ValidationReport extends Completeness {
+  /** Whether all findings are duplicates. */
+  readonly conforms: boolean;
+  /** Whether no finding is a `conflict` or an `inconsistency`. */
+  readonly consistent: boolean;
+  readonly findings: readonly Finding[];
 }
 
 export interface Entailment extends Completeness {
@@ -27,6 +79,8 @@ export interface Materialization extends Completeness {
   readonly asserted: number;
   /** How many triples were inferred and not asserted. */
   readonly inferred: number;
+  /** With `keepGoing`, the statements that were not reasoned from. */
+  readonly setAside?: readonly InputStatement[];
 }
 
 /** Names that are equivalent to each other, with their direct neighbours. */

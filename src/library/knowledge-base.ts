@@ -14,14 +14,16 @@ import {
   type Consistency,
   completenessOf,
   type Entailment,
+  type Explanations,
+  type InputStatement,
   type Materialization,
   type Realization,
   type Taxonomy,
+  type ValidationReport,
 } from './answers.js';
 import { CallQueue } from './call-queue.js';
 import { ClassServices } from './class-services.js';
 import { type Destination, type Format, formatFor } from './formats.js';
-import { describeInconsistency } from './inconsistency.js';
 import { type CallOptions, checkReasoningOptions, demand, type OpenOptions, startPace } from './options.js';
 import { tablesFor, writeTables } from './output.js';
 import { Questions } from './questions.js';
@@ -39,6 +41,11 @@ export interface MaterializeOptions extends CallOptions {
   readonly all?: boolean;
 }
 
+export interface ExplainOptions extends CallOptions {
+  /** How many different explanations to look for. By default, one. */
+  readonly max?: number;
+}
+
 export interface WriteOptions extends MaterializeOptions {
   /** By default the file's extension tells, or else it is N-Triples. */
   readonly format?: Format;
@@ -46,7 +53,8 @@ export interface WriteOptions extends MaterializeOptions {
 
 /**
  * Statements, and everything that follows from them. Reasoning happens when a call first needs it, and is remembered.
- * Calls may overlap: they take turns. All but `check` and `entails` reject if the input is inconsistent.
+ * Calls may overlap: they take turns. All but `check`, `entails`, `validate` and `explain()` reject if the input is
+ * inconsistent.
  */
 export class KnowledgeBase implements RDF.Source {
   readonly #reasoning: Reasoning;
@@ -92,6 +100,11 @@ export class KnowledgeBase implements RDF.Source {
   /** False if something had to be left out: what was found still holds, but more may follow. */
   get complete(): boolean {
     return completenessOf(this.#reasoning.warnings).complete;
+  }
+
+  /** With `keepGoing`, the statements that are not reasoned from. Read it after the call that it is about. */
+  get setAside(): readonly InputStatement[] {
+    return this.#reasoning.setAside;
   }
 
   /** Answers a SPARQL query over the asserted and inferred triples. */
@@ -143,10 +156,13 @@ export class KnowledgeBase implements RDF.Source {
   /** Whether the input is consistent. */
   check(options?: CallOptions): Promise<Consistency> {
     return this.#inTurn(options, async (pace) => {
-      const { reasoner, dataset } = this.#reasoning;
+      const { reasoner, ontology } = this.#reasoning.whole;
       const isConsistent = await reasoner.isConsistent(pace);
       const rest = completenessOf(this.#reasoning.warnings);
-      if (!isConsistent) return { answer: 'inconsistent', reason: describeInconsistency(dataset, reasoner), ...rest };
+      if (!isConsistent) {
+        const why = await (await this.#reasoning.audit(ontology)).whyInconsistent(reasoner, pace);
+        return { answer: 'inconsistent', ...why, ...rest };
+      }
       if (rest.complete) return { answer: 'consistent', ...rest };
       return { answer: 'unknown', reason: 'no contradiction was found, but part of the input was left out', ...rest };
     });
@@ -156,26 +172,51 @@ export class KnowledgeBase implements RDF.Source {
   entails(conclusion: Conclusion, options?: CallOptions): Promise<Entailment> {
     return this.#inTurn(options, async (pace) => {
       const { entails } = await import('../reasoner/entailment/entails.js');
+      await this.#reasoning.settle(pace);
       const { ontology } = this.#reasoning;
       const question = await this.#questions.conclusion(conclusion, pace);
       const { answer, reason, warnings } = await entails(ontology, question, pace);
-      return { answer, reason, ...completenessOf([...ontology.warnings, ...question.warnings, ...warnings]) };
+      const all = [...ontology.warnings, ...this.#reasoning.setAsideWarnings, ...question.warnings, ...warnings];
+      return { answer, reason, ...completenessOf(all) };
+    });
+  }
+
+  /**
+   * Minimal sets of statements from which a triple follows. It is a quad, or Turtle in the input's prefixes. Without a
+   * triple: minimal sets that contradict each other.
+   */
+  explain(triple?: RDF.BaseQuad | string, options: ExplainOptions = {}): Promise<Explanations> {
+    return this.#inTurn(options, async (pace) => {
+      const { max = 1 } = options;
+      demand(Number.isInteger(max) && max > 0, 'max must be a whole number above 0');
+      const { explainContradictions, explainTriple } = await import('./explain.js');
+      if (triple === undefined) return explainContradictions(this.#reasoning, max, pace);
+      return explainTriple(this.#reasoning, await this.#questions.triple(triple, pace), max, pace);
+    });
+  }
+
+  /** Every finding about the keys, and every contradiction. */
+  validate(options?: CallOptions): Promise<ValidationReport> {
+    return this.#inTurn(options, async (pace) => {
+      const report = await (await this.#reasoning.audit(this.#reasoning.whole.ontology)).validate(pace);
+      if (report.conforms) this.#reasoning.checkStrictness(report.warnings);
+      return report;
     });
   }
 
   /** The hierarchy of the named classes. */
   classify(options?: CallOptions): Promise<Taxonomy> {
-    const { reasoner, dataset } = this.#reasoning;
+    const { dataset } = this.#reasoning;
     return this.#ask(options, async (pace) =>
-      taxonomyOf(dataset.terms, await reasoner.classify(pace), OWL.Thing, pace),
+      taxonomyOf(dataset.terms, await this.#reasoning.reasoner.classify(pace), OWL.Thing, pace),
     );
   }
 
   /** The hierarchies of the object properties and the data properties. */
   classifyProperties(options?: CallOptions): Promise<{ readonly object: Taxonomy; readonly data: Taxonomy }> {
-    const { reasoner, dataset } = this.#reasoning;
+    const { dataset } = this.#reasoning;
     return this.#ask(options, async (pace) => {
-      const { object, data } = await reasoner.classifyProperties(pace);
+      const { object, data } = await this.#reasoning.reasoner.classifyProperties(pace);
       return {
         object: await taxonomyOf(dataset.terms, object, OWL.topObjectProperty, pace),
         data: await taxonomyOf(dataset.terms, data, OWL.topDataProperty, pace),
@@ -186,14 +227,14 @@ export class KnowledgeBase implements RDF.Source {
   /** The named classes that can have no instance, each as soon as it is found. */
   async *unsatisfiableClasses(options?: CallOptions): AsyncIterable<RDF.NamedNode> {
     const pace = startPace(options);
-    const { reasoner, ontology, dataset } = this.#reasoning;
+    const { ontology, dataset } = this.#reasoning;
     const names = sortedIris(dataset.terms, ontology.signature.classes);
     let next = 0;
     const findNext = async (): Promise<RDF.NamedNode | undefined> => {
       while (next < names.length) {
         if (pace.due(64)) await pace.breathe();
         const name = names[next++];
-        if (!(await reasoner.isSatisfiable(dataset.terms.iri(name.value), pace))) return name;
+        if (!(await this.#reasoning.reasoner.isSatisfiable(dataset.terms.iri(name.value), pace))) return name;
       }
       return undefined;
     };

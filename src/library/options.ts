@@ -24,6 +24,10 @@ export interface ReasoningOptions {
   readonly tautologies?: boolean;
   /** `false` ignores `owl:hasKey` and `owl:ICAssertion`. */
   readonly keys?: boolean;
+  /** Takes different IRIs as different things, unless `owl:sameAs` is asserted. */
+  readonly uniqueNames?: boolean;
+  /** Sets the data statements of each contradiction aside, and reasons from the rest. */
+  readonly keepGoing?: boolean;
   /** Rejects with the code `incomplete` rather than give results that may lack something. */
   readonly strict?: boolean;
   /** Plugins to use beside the built-in ones. */

@@ -9,6 +9,7 @@ import { readText } from '../rdf/read/text.js';
 import { type TermId, TermKind } from '../rdf/term-id.js';
 import { NAMESPACES } from '../rdf/vocabulary.js';
 import type { ClassDescription, Conclusion } from './answers.js';
+import { blankOfInput } from './blank-labels.js';
 import { demand, type Input } from './options.js';
 import { readInput } from './read-input.js';
 import type { Reasoning } from './reasoning.js';
@@ -34,6 +35,24 @@ export class Questions {
     const warnings = await readInput(dataset, { ...this.input, ...conclusion }, pace);
     this.lendPrefixes(dataset);
     return this.reasoning.readQuestion(dataset, warnings);
+  }
+
+  /** A triple to explain. A blank node in it is the input's, by the label in its file or the one that results show. */
+  async triple(triple: RDF.BaseQuad | string, pace: Pace): Promise<Ontology> {
+    const { terms } = this.reasoning.dataset;
+    const dataset = new Dataset(terms);
+    this.lendPrefixes(dataset);
+    if (typeof triple !== 'string') await readInput(dataset, { quads: [triple] }, pace);
+    else {
+      const known = terms.size;
+      const { quads } = await this.turtle(triple, 'the triple', pace);
+      const resolve = (term: TermId): TermId =>
+        terms.kind(term) === TermKind.Blank && term >= known ? blankOfInput(this.reasoning.dataset, term) : term;
+      for (let row = 0; row < quads.size; row++) {
+        dataset.quads.add(resolve(quads.subject(row)), quads.predicate(row), resolve(quads.object(row)));
+      }
+    }
+    return this.reasoning.readQuestion(dataset);
   }
 
   /** The expressions, and the ontology with whatever definitions they need. */

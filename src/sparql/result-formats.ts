@@ -77,7 +77,12 @@ function* xml(result: Solutions): Generator<string> {
 }
 
 function csvCell(term: RDF.Term): string {
-  let text = term.termType === 'BlankNode' || term.termType === 'Quad' ? nTriples(term) : term.value;
+  return csvText(term.termType === 'BlankNode' || term.termType === 'Quad' ? nTriples(term) : term.value);
+}
+
+/** A cell that a spreadsheet shows as it is. */
+export function csvText(value: string): string {
+  let text = value;
   // A spreadsheet would run this as a formula.
   if (/^[=+\-@\t\r]/.test(text) && !NUMBER.test(text)) text = `'${text}`;
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;

@@ -28,6 +28,11 @@ export class Closure {
     return this.entailments.ontology.dataset;
   }
 
+  /** The names of each individual that has several. */
+  get groups(): MergedNames['groups'] {
+    return this.entailments.merged.groups;
+  }
+
   /** The merged individuals, if there are any and their facts stand under their canonical names only. */
   get renamed(): MergedNames | undefined {
     const { merged } = this.entailments;

@@ -2,13 +2,13 @@ import { OxowlError } from '../base/errors.js';
 import type { Pace } from '../base/pace.js';
 import type { Ontology } from '../owl/ontology.js';
 import type { QuadTable } from '../rdf/quad-table.js';
+import { RowIndex } from '../rdf/row-index.js';
 import { shortName } from '../rdf/short-names.js';
 import type { TermId } from '../rdf/term-id.js';
 import { INFERRED_GRAPH_IRI, OWL, RDF } from '../rdf/vocabulary.js';
 import type { Facts, Hierarchy, PropertyHierarchies } from '../reasoner/results.js';
 import { HierarchyTriples } from './hierarchy-triples.js';
 import type { MergedNames, SameAsMode } from './merged-names.js';
-import { RowIndex } from './row-index.js';
 import { SubjectWriter } from './subject-writer.js';
 
 /** Everything that the reasoner found out about a consistent ontology. */

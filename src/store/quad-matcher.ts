@@ -2,8 +2,8 @@ import type * as RDF from '@rdfjs/types';
 import { quad } from '../rdf/data-factory.js';
 import type { Dictionary } from '../rdf/dictionary.js';
 import type { QuadTable } from '../rdf/quad-table.js';
+import { type Position, RowIndex } from '../rdf/row-index.js';
 import type { TermId } from '../rdf/term-id.js';
-import { type Position, RowIndex } from './row-index.js';
 
 /** A subject, predicate, object and graph. A missing term or a variable matches anything. */
 export type Pattern = readonly (RDF.Term | null | undefined)[];

@@ -1,7 +1,7 @@
 import type { Pace } from '../base/pace.js';
 import { QuadTable, type Row } from '../rdf/quad-table.js';
+import { RowIndex } from '../rdf/row-index.js';
 import { DEFAULT_GRAPH, type TermId } from '../rdf/term-id.js';
-import { RowIndex } from './row-index.js';
 import { StatementSet } from './statement-set.js';
 
 /** The rows that pass a test. With `graph`, they are moved there. */

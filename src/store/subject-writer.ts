@@ -1,7 +1,7 @@
 import { IntList } from '../base/int-list.js';
 import { QuadTable } from '../rdf/quad-table.js';
+import { RowIndex } from '../rdf/row-index.js';
 import type { TermId } from '../rdf/term-id.js';
-import { RowIndex } from './row-index.js';
 import { StatementSet } from './statement-set.js';
 
 const INSERTION_SORT_LIMIT = 24;

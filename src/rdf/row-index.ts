@@ -1,13 +1,17 @@
-import type { QuadTable } from '../rdf/quad-table.js';
-import type { TermId } from '../rdf/term-id.js';
+import type { QuadTable, Row } from './quad-table.js';
+import type { TermId } from './term-id.js';
 
 export type Position = 'subject' | 'predicate' | 'object' | 'graph';
 
+/** A position, or any other way to give each row a term. */
+type Grouping = Position | ((row: Row) => TermId);
+
 // One loop a function: each runs once, so the engine must optimize it while it runs.
 
-function column(table: QuadTable, position: Position, only: Int32Array | undefined): Int32Array {
+function column(table: QuadTable, position: Grouping, only: Int32Array | undefined): Int32Array {
   const keys = new Int32Array(only ? only.length : table.size);
-  for (let i = 0; i < keys.length; i++) keys[i] = table[position](only ? only[i] : i);
+  if (typeof position === 'function') for (let i = 0; i < keys.length; i++) keys[i] = position(only ? only[i] : i);
+  else for (let i = 0; i < keys.length; i++) keys[i] = table[position](only ? only[i] : i);
   return keys;
 }
 
@@ -31,7 +35,7 @@ export class RowIndex {
   private readonly starts: Int32Array;
 
   /** `only` limits the index to some rows, given in ascending order. */
-  constructor(table: QuadTable, position: Position, termCount: number, only?: Int32Array) {
+  constructor(table: QuadTable, position: Grouping, termCount: number, only?: Int32Array) {
     const keys = column(table, position, only);
     this.starts = offsets(keys, termCount);
     this.rows = distribute(keys, this.starts, only);

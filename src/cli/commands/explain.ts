@@ -1,0 +1,65 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Explanations } from '../../index.js';
+import { statementLines } from '../../library/statement-lines.js';
+import { type CommonOptions, reasoningCommand } from '../common-options.js';
+import { Exit } from '../exit-codes.js';
+import { Run } from '../run.js';
+import { counted, printable } from '../terminal.js';
+
+interface Options extends CommonOptions {
+  readonly triple?: string;
+  readonly max?: number;
+  readonly format?: 'text' | 'json';
+}
+
+/** It is a success to have something to show. */
+const EXITS: Readonly<Record<Explanations['answer'], Exit>> = {
+  entailed: Exit.Yes,
+  inconsistent: Exit.Yes,
+  'not entailed': Exit.No,
+  consistent: Exit.No,
+  unknown: Exit.Undecided,
+};
+
+const WITHOUT_EXPLANATION: Partial<Record<Explanations['answer'], string>> = {
+  'not entailed': 'the triple does not follow from the input',
+  consistent: 'there is no contradiction to explain; name a triple with --triple',
+  unknown: 'nothing was found, but part of the input was left out',
+};
+
+function wholeNumber(text: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('Give a whole number above 0.');
+  return Number(text);
+}
+
+function* textLines({ answer, explanations }: Explanations): Generator<string> {
+  yield answer;
+  if (explanations.length === 0) yield WITHOUT_EXPLANATION[answer] ?? '';
+  for (const [at, { statements }] of explanations.entries()) {
+    if (explanations.length > 1) yield* ['', `explanation ${at + 1} of ${explanations.length}:`];
+    if (statements.length === 0) yield '  it is true whatever the input says';
+    yield* statementLines(statements, '  ');
+  }
+}
+
+async function explain(run: Run, files: readonly string[], { triple, max, format }: Options): Promise<string> {
+  const kb = await run.open(files);
+  const result = await kb.explain(triple, { max, ...run.call() });
+  run.warnings = result.warnings;
+  run.exit = EXITS[result.answer];
+  const lines = format === 'json' ? JSON.stringify(result, undefined, 2).split('\n') : [...textLines(result)];
+  await run.print(lines.map((line) => `${printable(line)}\n`));
+  return counted(result.explanations.length, 'explanation');
+}
+
+export function addExplain(program: Command): void {
+  reasoningCommand(program, 'explain', 'show the statements from which a triple, or a contradiction, follows', [
+    `oxowl explain schema.owl data.ttl --triple ':ada owl:sameAs :customer17'`,
+    `oxowl explain schema.owl --triple ':Cat rdfs:subClassOf owl:Nothing' --max 3`,
+    'oxowl explain schema.owl inconsistent-data.ttl',
+  ])
+    .option('--triple <turtle>', 'the triple, in the prefixes of the files; without it, why the input is inconsistent')
+    .option('--max <n>', 'show up to this many different explanations', wholeNumber)
+    .addOption(new Option('--format <format>', 'by default text').choices(['text', 'json']))
+    .action((files: string[], options: Options) => Run.to(options, (run) => explain(run, files, options)));
+}

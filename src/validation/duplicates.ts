@@ -1,0 +1,140 @@
+import { appendTo } from '../base/multimap.js';
+import type { Pace } from '../base/pace.js';
+import type { Key } from '../owl/axioms.js';
+import type { TermId } from '../rdf/term-id.js';
+import type { Unit } from '../reasoner/explanation/units.js';
+import { Reasoner } from '../reasoner/reasoner.js';
+import type { Facts } from '../reasoner/results.js';
+import { type Finding, type KeyValue, keyValues } from './finding.js';
+import { type Keys, mayMerge } from './keys.js';
+
+/** That a key merged some names. */
+interface Link {
+  readonly key: Key;
+  readonly names: readonly TermId[];
+  readonly values: readonly KeyValue[];
+  readonly statements: readonly Unit[];
+}
+
+const REACH = 4096;
+
+/** Tells the names that keys merged from those that are the same for another reason. */
+export class Duplicates {
+  private readonly keys: Keys;
+  private readonly facts: Facts;
+  private readonly setAside: ReadonlySet<Unit>;
+  private readonly onlyKeysMerge: boolean;
+  private readonly byShape = new Map<string, Key | undefined>();
+
+  constructor(keys: Keys, facts: Facts, setAside: ReadonlySet<Unit>) {
+    this.keys = keys;
+    this.facts = facts;
+    this.setAside = setAside;
+    this.onlyKeysMerge = !keys.explainer.units.ontology.axioms.some(mayMerge);
+  }
+
+  /** The findings among all the names of one individual. */
+  async among(individual: TermId, names: readonly TermId[], pace: Pace): Promise<Finding[]> {
+    const { keys, facts } = this;
+    const { index } = keys.explainer;
+    const sets = keys.assertedSets(names);
+    const isApart = (name: TermId): boolean => sets.find(name) !== sets.find(names[0]);
+    if (!names.some(isApart)) return [];
+    const candidates = keys.all.filter((key) => keys.probes.isInstance(facts, individual, key));
+    const links: Link[] = [];
+    const identify = (value: TermId): TermId => facts.representative(value) ?? index.valueOf(value);
+    for (const key of candidates) {
+      const bound = key.namedOnly ? names.filter((name) => keys.isNamed(name)) : names;
+      for (const { names: matched, values, rows } of keys.stated.matches(bound, key, identify)) {
+        if (matched.every((name) => keys.assertedClass(name) === keys.assertedClass(matched[0]))) continue;
+        if (this.setAside.size > 0 && rows.some((row) => this.setAside.has(row))) continue;
+        links.push({ key, names: matched, values: keyValues(key, values), statements: rows });
+        sets.join(matched);
+      }
+    }
+    // The rest were merged through values that no row states, or not by a key.
+    const tried = new Set<number>();
+    const anchor = links[0]?.names[0] ?? names[0];
+    for (const name of candidates.length > 0 || this.onlyKeysMerge ? names : []) {
+      if (sets.find(name) === sets.find(anchor) || tried.has(sets.find(name))) continue;
+      tried.add(sets.find(name));
+      const link = await this.explain(individual, name, anchor, candidates, pace);
+      if (!link) continue;
+      links.push(link);
+      sets.join(link.names);
+    }
+    return findingsOf(links, names, (name) => sets.find(name), keys);
+  }
+
+  private async explain(
+    individual: TermId,
+    name: TermId,
+    anchor: TermId,
+    candidates: readonly Key[],
+    pace: Pace,
+  ): Promise<Link | undefined> {
+    const { keys, facts } = this;
+    const names = [name, anchor];
+    const search = { denial: [{ type: 'DifferentIndividuals', individuals: names }] as const, excluded: this.setAside };
+    const applicable = candidates.find((key) => keys.probes.applies(facts, individual, key));
+    const isSure = this.onlyKeysMerge && applicable !== undefined;
+    const found = await keys.explainer.find({ ...search, reach: isSure ? REACH : Infinity }, pace);
+    const key =
+      (found && (await this.keyBehind(found.justification, names, pace))) ?? (isSure ? applicable : undefined);
+    if (!key) return undefined;
+    const values = keys.probes
+      .values(facts, individual, key)
+      .flatMap((column, position) => column.map((value) => ({ key, position, value })));
+    return { key, names, values, statements: found?.justification ?? [] };
+  }
+
+  /** The key that merged the first name itself, rather than something that it has a functional link from. */
+  private async keyBehind(
+    justification: readonly Unit[],
+    names: readonly TermId[],
+    pace: Pace,
+  ): Promise<Key | undefined> {
+    const { explainer, probes } = this.keys;
+    const { units } = explainer;
+    const used = this.keys.among(justification);
+    if (used.length === 0) return undefined;
+    const { text } = explainer.shapes.of(justification, names);
+    if (this.byShape.has(text)) return this.byShape.get(text);
+    const realize = (statements: readonly Unit[]): Promise<Facts> =>
+      new Reasoner(probes.extend(units.subset(statements))).realize(pace);
+    const [facts, keyless] = [
+      await realize(justification),
+      await realize(justification.filter((unit) => !units.isKey(unit))),
+    ];
+    const individual = facts.representative(names[0]);
+    let key = used.find((each) => individual !== undefined && probes.applies(facts, individual, each));
+    if (!justification.some((unit) => units.axioms(unit).some(mayMerge))) key ??= used[0];
+    else if (keyless.representative(names[0]) !== undefined) {
+      const others = keyless.names(keyless.representative(names[0]) as TermId);
+      if (others.some((other) => this.keys.assertedClass(other) !== this.keys.assertedClass(names[0]))) key = undefined;
+    }
+    this.byShape.set(text, key);
+    return key;
+  }
+}
+
+function findingsOf(
+  links: readonly Link[],
+  names: readonly TermId[],
+  setOf: (name: TermId) => number,
+  keys: Keys,
+): Finding[] {
+  const [linksBySet, namesBySet] = [new Map<number, Link[]>(), new Map<number, TermId[]>()];
+  for (const link of links) appendTo(linksBySet, setOf(link.names[0]), link);
+  for (const name of names) appendTo(namesBySet, setOf(name), name);
+  return [...linksBySet].map(([set, own]) => {
+    const used = keys.all.filter((key) => own.some((link) => link.key === key));
+    const statements = used.map((key) => keys.unitOf(key));
+    const values: KeyValue[] = [];
+    for (const link of own) {
+      for (const unit of link.statements) statements.push(unit);
+      for (const value of link.values) values.push(value);
+    }
+    return { kind: 'duplicate', keys: used, individuals: namesBySet.get(set) as TermId[], values, statements };
+  });
+}

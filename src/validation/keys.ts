@@ -1,0 +1,90 @@
+import { UnionFind } from '../base/union-find.js';
+import type { Key, Statement } from '../owl/axioms.js';
+import { forEachPart } from '../owl/parts.js';
+import { type TermId, TermKind } from '../rdf/term-id.js';
+import type { Explainer } from '../reasoner/explanation/explainer.js';
+import type { Unit } from '../reasoner/explanation/units.js';
+import { assertedEqualities } from '../reasoner/unique-names.js';
+import { KeyProbes } from './key-probes.js';
+import { KeyStatements } from './key-statements.js';
+
+const MERGING_EXPRESSIONS = new Set(['OneOf', 'HasValue', 'Min', 'Max', 'Exact']);
+
+/** Whether an axiom that is no key may make two names equal without saying so. */
+export function mayMerge(axiom: Statement): boolean {
+  let found = axiom.type === 'Characteristic' && axiom.characteristic.endsWith('Functional');
+  forEachPart(axiom, ({ type }) => {
+    found ||= MERGING_EXPRESSIONS.has(type);
+  });
+  return found;
+}
+
+/** Disjoint sets over a few names. */
+export class NameSets {
+  private readonly positions: Map<TermId, number>;
+  private readonly sets: UnionFind;
+
+  constructor(names: readonly TermId[]) {
+    this.positions = new Map(names.map((name, at) => [name, at]));
+    this.sets = new UnionFind(names.length);
+  }
+
+  find(name: TermId): number {
+    return this.sets.find(this.positions.get(name) as number);
+  }
+
+  join(names: readonly TermId[]): void {
+    for (const name of names) this.sets.join(this.find(names[0]), this.find(name));
+  }
+}
+
+/** The keys of an ontology, with what it takes to look into them. */
+export class Keys {
+  readonly explainer: Explainer;
+  readonly all: readonly Key[];
+  readonly probes: KeyProbes;
+  readonly stated: KeyStatements;
+  private readonly units: Map<Key, Unit>;
+  private equalities: UnionFind | undefined;
+
+  constructor(explainer: Explainer) {
+    const { units } = explainer;
+    this.explainer = explainer;
+    this.units = new Map(
+      units.schema.filter((unit) => units.isKey(unit)).map((unit) => [units.statement(unit) as Key, unit]),
+    );
+    this.all = [...this.units.keys()];
+    this.probes = new KeyProbes(units.ontology.dataset.terms, this.all);
+    this.stated = new KeyStatements(explainer, this.all);
+  }
+
+  unitOf(key: Key): Unit {
+    return this.units.get(key) as Unit;
+  }
+
+  among(statements: readonly Unit[]): Key[] {
+    return this.all.filter((key) => statements.includes(this.unitOf(key)));
+  }
+
+  isNamed(name: TermId): boolean {
+    return this.explainer.units.ontology.dataset.terms.kind(name) === TermKind.Iri;
+  }
+
+  /** The same number for all names that are asserted to be the same. */
+  assertedClass(name: TermId): number {
+    this.equalities ??= assertedEqualities(this.explainer.units.ontology);
+    return this.equalities.find(name);
+  }
+
+  /** The names in sets, at first as they are asserted to be the same. */
+  assertedSets(names: readonly TermId[]): NameSets {
+    const sets = new NameSets(names);
+    const first = new Map<number, TermId>();
+    for (const name of names) {
+      const other = first.get(this.assertedClass(name));
+      if (other === undefined) first.set(this.assertedClass(name), name);
+      else sets.join([other, name]);
+    }
+    return sets;
+  }
+}
