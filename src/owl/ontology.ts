@@ -2,6 +2,7 @@ import type { Warning } from '../base/warning.js';
 import type { Dataset } from '../rdf/dataset.js';
 import type { TermId } from '../rdf/term-id.js';
 import type { Axiom } from './axioms.js';
+import type { Default } from './defaults.js';
 import type { DataRange } from './expressions.js';
 
 /** The names that results speak of. Helper names and OWL's own top and bottom entities are not among them. */
@@ -33,5 +34,7 @@ export interface Ontology {
    * has a domain, a range or any other meaning. They do not make their subjects individuals.
    */
   readonly annotations: Int32Array;
+  /** A reasoner does not see them: they are applied first, and give an ontology with more axioms. */
+  readonly defaults?: readonly Default[];
   readonly warnings: readonly Warning[];
 }

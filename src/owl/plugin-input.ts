@@ -8,7 +8,7 @@ import type { Key } from './axioms.js';
 import { readList } from './mapping/schema-graph.js';
 import type { Triple, Triples } from './mapping/triples.js';
 import type { Warnings } from './mapping/warnings.js';
-import type { KeyDeclaration, PluginInput } from './plugin.js';
+import type { BridgeDeclaration, DefaultDeclaration, KeyDeclaration, PluginInput } from './plugin.js';
 
 /** A key that a plugin declared, before its class and properties are read. */
 export interface DeclaredKey {
@@ -18,6 +18,30 @@ export interface DeclaredKey {
   readonly properties: readonly TermId[];
   readonly sources: readonly Triple[];
 }
+
+/** A default that a plugin declared, before its classes are read. */
+export interface DeclaredDefault {
+  readonly name: TermId;
+  readonly prerequisite: TermId | undefined;
+  readonly conclusion: TermId;
+  readonly unless: readonly TermId[];
+  readonly exceptions: readonly TermId[];
+  readonly overrides: readonly TermId[];
+  readonly sources: readonly Triple[];
+}
+
+/** A bridge that a plugin declared, before the contexts tell what it joins. */
+export interface DeclaredBridge {
+  readonly name: TermId;
+  readonly kind: BridgeDeclaration['kind'];
+  readonly fromContext: TermId;
+  readonly from: TermId;
+  readonly toContext: TermId;
+  readonly to: TermId;
+  readonly sources: readonly Triple[];
+}
+
+const BRIDGE_KINDS = ['Into', 'Onto', 'Identical', 'Correspondence'];
 
 // How a term is used, as bits.
 const PREDICATE = 1;
@@ -37,11 +61,16 @@ const OF_INDIVIDUALS = new Set([
 /** Serves the triples to plugins. Asking for a vocabulary that the input does not use costs no pass over the data. */
 export class TriplesForPlugins implements PluginInput {
   readonly keys: DeclaredKey[] = [];
+  readonly defaults: DeclaredDefault[] = [];
+  readonly contexts = new Set<TermId>();
+  readonly bridges: DeclaredBridge[] = [];
+  /** Whether the `divide` hooks are running. */
+  isDividing = false;
+  /** How the asserted rows use each term. */
+  readonly uses: Uint8Array;
   private readonly triples: Triples;
   private readonly warnings: Warnings;
-  private readonly handedOut = new WeakMap<Quad, Triple>();
-  /** How the asserted rows use each term. */
-  private readonly uses: Uint8Array;
+  private readonly handedOut = new Map<Quad, Triple>();
   private readonly bySubject = new Map<TermId, Map<TermId, Triple[]>>();
 
   constructor(triples: Triples, warnings: Warnings) {
@@ -97,6 +126,7 @@ export class TriplesForPlugins implements PluginInput {
 
   add(subject: Term, predicate: NamedNode, object: Term, sources: readonly Quad[]): void {
     const { triples } = this;
+    this.checkHook('add', false);
     if (subject.termType !== 'NamedNode' && subject.termType !== 'BlankNode') {
       throw new OxowlError('usage', `a plugin added a statement with ${this.show(subject)} as its subject`);
     }
@@ -112,6 +142,7 @@ export class TriplesForPlugins implements PluginInput {
   }
 
   declareKey({ name, kind, onClass, properties, sources }: KeyDeclaration): void {
+    this.checkHook('declareKey', false);
     if (properties.length === 0 || sources.length === 0) {
       throw new OxowlError('usage', `a plugin declared the key ${this.show(name)} without properties or sources`);
     }
@@ -121,6 +152,49 @@ export class TriplesForPlugins implements PluginInput {
       origin: kind,
       onClass: terms.intern(onClass),
       properties: [...new Set(properties.map((property) => terms.intern(property)))],
+      sources: sources.map((source) => this.tripleOf(source)),
+    });
+  }
+
+  declareDefault({ name, prerequisite, conclusion, sources, ...lists }: DefaultDeclaration): void {
+    this.checkHook('declareDefault', false);
+    if (!conclusion || sources.length === 0) {
+      throw new OxowlError('usage', `a plugin declared the default ${this.show(name)} without a conclusion or sources`);
+    }
+    const { terms } = this.triples;
+    const ids = (list: readonly Term[] = []): TermId[] => [...new Set(list.map((term) => terms.intern(term)))];
+    this.defaults.push({
+      name: terms.intern(name),
+      prerequisite: prerequisite && terms.intern(prerequisite),
+      conclusion: terms.intern(conclusion),
+      unless: ids(lists.unless),
+      exceptions: ids(lists.exceptions),
+      overrides: ids(lists.overrides),
+      sources: sources.map((source) => this.tripleOf(source)),
+    });
+  }
+
+  declareContext(name: Term): void {
+    this.checkHook('declareContext', true);
+    if (name.termType !== 'NamedNode' && name.termType !== 'BlankNode') {
+      throw new OxowlError('usage', 'a plugin declared a context that is not a named graph');
+    }
+    this.contexts.add(this.triples.terms.intern(name));
+  }
+
+  declareBridge({ name, kind, fromContext, from, toContext, to, sources }: BridgeDeclaration): void {
+    this.checkHook('declareBridge', true);
+    if (!BRIDGE_KINDS.includes(kind) || sources.length === 0) {
+      throw new OxowlError('usage', `a plugin declared the bridge ${this.show(name)} without a known kind or sources`);
+    }
+    const { terms } = this.triples;
+    this.bridges.push({
+      name: terms.intern(name),
+      kind,
+      fromContext: terms.intern(fromContext),
+      from: terms.intern(from),
+      toContext: terms.intern(toContext),
+      to: terms.intern(to),
       sources: sources.map((source) => this.tripleOf(source)),
     });
   }
@@ -150,6 +224,11 @@ export class TriplesForPlugins implements PluginInput {
   blankNode(): BlankNode {
     const { terms } = this.triples;
     return terms.term(terms.blank(`${terms.blankScope()}n0`)) as BlankNode;
+  }
+
+  private checkHook(method: string, belongsInDivide: boolean): void {
+    if (this.isDividing === belongsInDivide) return;
+    throw new OxowlError('usage', `a plugin called ${method} ${belongsInDivide ? 'outside' : 'in'} its divide hook`);
   }
 
   private scan(predicate: TermId, object: TermId | null): Triple[] {

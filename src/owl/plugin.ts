@@ -1,11 +1,16 @@
 import type { BlankNode, Literal, NamedNode, Quad, Term } from '@rdfjs/types';
 
 /**
- * Teaches oxowl a vocabulary. The hooks run each time that the input is read: first every plugin's `translate`,
- * then every plugin's `read`. Later versions may add hooks, all optional.
+ * Teaches oxowl a vocabulary. The hooks run each time that the input is read: first every plugin's `divide`, then
+ * every `translate`, then every `read`. Later versions may add hooks, all optional.
  */
 export interface Plugin {
   readonly name: string;
+  /**
+   * Declares contexts and bridges. It sees the whole input, and may claim but not add. The other hooks then run once
+   * for each context, and once for the remaining graphs.
+   */
+  divide?(input: PluginInput): void;
   /** Restates statements in other words, so that OWL or another plugin can read them. */
   translate?(input: PluginInput): void;
   /** Finds and claims the statements of the plugin's own vocabulary, and says what they mean. */
@@ -13,7 +18,7 @@ export interface Plugin {
 }
 
 /**
- * The statements of all graphs, less those that were claimed, plus those that were added. Nothing that a plugin
+ * The statements that are being read, each with its graph, less those that were claimed, plus those that were added. Nothing that a plugin
  * does here changes what is stored or written back as asserted. It may be used only while the hook runs.
  */
 export interface PluginInput {
@@ -32,6 +37,11 @@ export interface PluginInput {
   /** Adds a statement, which is read like any other. Explanations show `sources` in its place. */
   add(subject: Term, predicate: NamedNode, object: Term, sources: readonly Quad[]): void;
   declareKey(key: KeyDeclaration): void;
+  declareDefault(rule: DefaultDeclaration): void;
+  /** Makes a named graph a context. Only in `divide`. */
+  declareContext(graph: Term): void;
+  /** Only in `divide`. */
+  declareBridge(bridge: BridgeDeclaration): void;
 
   /** `incomplete` says that entailments may be missing because of it. */
   warn(warning: { code: string; message: string; incomplete: boolean }): void;
@@ -61,5 +71,36 @@ export interface KeyDeclaration {
   /** At least one. Each is a property, or the node of an inverse property. */
   readonly properties: readonly Term[];
   /** The statements that declare the key, for explanations. At least one. */
+  readonly sources: readonly Quad[];
+}
+
+/** What usually holds. Each class is a name, or the node of a class expression. */
+export interface DefaultDeclaration {
+  /** What reports, and other defaults' `overrides`, call it. */
+  readonly name: Term;
+  /** `owl:Thing` if absent. */
+  readonly prerequisite?: Term;
+  readonly conclusion: Term;
+  /** The classes whose instances it does not apply to. */
+  readonly unless?: readonly Term[];
+  /** The same, and their instances usually lack the conclusion. */
+  readonly exceptions?: readonly Term[];
+  /** The names of the defaults that it goes before. */
+  readonly overrides?: readonly Term[];
+  /** The statements that declare it, for explanations. At least one. */
+  readonly sources: readonly Quad[];
+}
+
+/** A way for knowledge to flow from one context to another. */
+export interface BridgeDeclaration {
+  readonly name: Term;
+  /** `Correspondence` joins individuals, and the others classes. `Into` also joins object properties. */
+  readonly kind: 'Into' | 'Onto' | 'Identical' | 'Correspondence';
+  readonly fromContext: Term;
+  /** A name, or the node of a class expression or of an inverse property. */
+  readonly from: Term;
+  readonly toContext: Term;
+  readonly to: Term;
+  /** The statements that declare it, for explanations. At least one. */
   readonly sources: readonly Quad[];
 }

@@ -1,6 +1,8 @@
 import type { Dataset } from '../rdf/dataset.js';
+import type { TermId } from '../rdf/term-id.js';
 import { RDF } from '../rdf/vocabulary.js';
 import type { Statement } from './axioms.js';
+import type { ClassExpression, PropertyExpression } from './expressions.js';
 import { AxiomList } from './mapping/axiom-list.js';
 import { readAxiomNodes } from './mapping/axiom-nodes.js';
 import { nearestBuiltIn, Part } from './mapping/built-ins.js';
@@ -10,7 +12,7 @@ import { DataRanges } from './mapping/data-ranges.js';
 import { readFacts } from './mapping/facts.js';
 import { checkLiterals } from './mapping/literals.js';
 import { PropertyAxioms } from './mapping/property-axioms.js';
-import { readProperty } from './mapping/property-expressions.js';
+import { inverseDefinition, readProperty } from './mapping/property-expressions.js';
 import { PropertyKinds } from './mapping/property-kinds.js';
 import { SchemaGraph, Seen } from './mapping/schema-graph.js';
 import { signatureOf } from './mapping/signature.js';
@@ -20,8 +22,10 @@ import { Trace } from './mapping/trace.js';
 import { Triples } from './mapping/triples.js';
 import { Warnings } from './mapping/warnings.js';
 import type { Ontology, Signature } from './ontology.js';
+import { screenOxTerms } from './ox-vocabulary.js';
 import type { Plugin } from './plugin.js';
 import { type DeclaredKey, TriplesForPlugins } from './plugin-input.js';
+import { readDefaults, readWholeClass } from './read-defaults.js';
 
 export interface ReadOptions {
   readonly plugins?: readonly Plugin[];
@@ -31,19 +35,73 @@ export interface ReadOptions {
   readonly signature?: Signature;
 }
 
+/** An ontology, and what the nodes that bridges name in it stand for. A string says why one cannot be read. */
+export interface ReadPart {
+  readonly ontology: Ontology;
+  readonly ends: ReadonlyMap<TermId, ClassExpression | PropertyExpression | string>;
+}
+
 /**
  * Reads all graphs of a dataset as one OWL 2 ontology: the reverse of "Mapping to RDF Graphs", made tolerant.
  * What cannot be read is named in the warnings. Cyclic lists and expressions are errors with the code `malformed`.
+ * It knows no contexts: `readNetwork` does.
  */
 export function readOntology(dataset: Dataset, options: ReadOptions = {}): Ontology {
-  const warnings = new Warnings();
-  const triples = new Triples(dataset);
-  const declaredKeys = runPlugins(options.plugins ?? [], triples, warnings);
+  return new Reading(new Triples(dataset), options).read().ontology;
+}
+
+/** Takes some triples past the plugins, and then reads them as OWL. */
+export class Reading {
+  readonly warnings = new Warnings();
+  private served: TriplesForPlugins | undefined;
+
+  constructor(
+    readonly triples: Triples,
+    private readonly options: ReadOptions,
+  ) {}
+
+  private get input(): TriplesForPlugins {
+    if (!this.served) {
+      this.served = new TriplesForPlugins(this.triples, this.warnings);
+      screenOxTerms(this.triples, this.served.uses);
+    }
+    return this.served;
+  }
+
+  /** The contexts and bridges that plugins find. */
+  divide(): Pick<TriplesForPlugins, 'contexts' | 'bridges'> {
+    const { input } = this;
+    input.isDividing = true;
+    for (const plugin of this.options.plugins ?? []) plugin.divide?.(input);
+    input.isDividing = false;
+    return input;
+  }
+
+  /** `ends` are the blank nodes that bridges name here. `declared` are the names of contexts and bridges. */
+  read(ends: Iterable<TermId> = [], declared: readonly TermId[] = []): ReadPart {
+    const { input, options } = this;
+    for (const plugin of options.plugins ?? []) plugin.translate?.(input);
+    for (const plugin of options.plugins ?? []) plugin.read?.(input);
+    return readTriples(this, input, options, ends, declared);
+  }
+}
+
+function readTriples(
+  { triples, warnings }: Reading,
+  { keys: declaredKeys, defaults: declaredDefaults }: TriplesForPlugins,
+  options: ReadOptions,
+  endNodes: Iterable<TermId>,
+  declared: readonly TermId[],
+): ReadPart {
   const keys = options.keys === false ? [] : declaredKeys;
 
   const graph = new SchemaGraph(triples);
   markSyntaxNodes(graph, warnings);
   for (const key of declaredKeys) markKeySyntax(graph, key);
+  // What else is said about a default, a context or a bridge annotates it.
+  for (const name of [...declared, ...declaredDefaults.map((each) => each.name)]) {
+    graph.seen[name] |= graph.isBlank(name) ? Seen.Syntax : Seen.Header;
+  }
   const ofLiterals = checkLiterals(graph, warnings);
   const definedElsewhere = options.signature?.datatypes;
   const sorts = new Sorts(graph, [...ofLiterals, ...(definedElsewhere?.keys() ?? [])]);
@@ -71,6 +129,8 @@ export function readOntology(dataset: Dataset, options: ReadOptions = {}): Ontol
     trace.addAll(key.sources);
     axioms.add(trace, readKey(classes, key, trace));
   }
+  const defaults = readDefaults(classes, declaredDefaults);
+  const ends = new Map(Array.from(endNodes, (node) => [node, readEnd(classes, node)]));
   const datatypes = readDefinitions(classes, axioms);
   for (const { name, expression, trace } of classes.helpers) {
     axioms.add(trace, [
@@ -80,15 +140,25 @@ export function readOntology(dataset: Dataset, options: ReadOptions = {}): Ontol
   const { assertions, annotations, uses } = readFacts(classes, axioms);
   const signature = signatureOf(classes, uses, datatypes);
   warnOfMisspellings(graph, warnings);
-  return { dataset, signature, axioms: axioms.axioms, assertions, annotations, warnings: warnings.list() };
+  const { dataset } = triples;
+  return {
+    ontology: {
+      dataset,
+      signature,
+      axioms: axioms.axioms,
+      assertions,
+      annotations,
+      defaults,
+      warnings: warnings.list(),
+    },
+    ends,
+  };
 }
 
-function runPlugins(plugins: readonly Plugin[], triples: Triples, warnings: Warnings): readonly DeclaredKey[] {
-  if (plugins.length === 0) return [];
-  const input = new TriplesForPlugins(triples, warnings);
-  for (const plugin of plugins) plugin.translate?.(input);
-  for (const plugin of plugins) plugin.read?.(input);
-  return input.keys;
+function readEnd(classes: ClassExpressions, node: TermId): ClassExpression | PropertyExpression | string {
+  const trace = new Trace();
+  if (inverseDefinition(classes.graph, node) === undefined) return readWholeClass(classes, node, trace);
+  return readProperty(classes.graph, node, trace) ?? trace.faults[0];
 }
 
 /** The lists that spell a key out are not data, and what else is said about a key annotates it. */

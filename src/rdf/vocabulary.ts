@@ -11,6 +11,12 @@ export const NAMESPACES = {
 /** The graph that holds what was inferred and not asserted. */
 export const INFERRED_GRAPH_IRI = `${NAMESPACES.ox}inferred`;
 
+/** The graph that holds the triples that rest on a default. */
+export const DEFAULTS_GRAPH_IRI = `${NAMESPACES.ox}defaults`;
+
+/** How the names of the graphs start in which a user's store remembers what was inferred in a context. */
+export const LEDGER_PREFIX = `${INFERRED_GRAPH_IRI}:`;
+
 /** The IRIs that every dictionary starts with: entry i has the id i + 1. The ids are not part of any stored format. */
 export const WELL_KNOWN_IRIS: string[] = [];
 

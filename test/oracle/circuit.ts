@@ -2,8 +2,9 @@ import { type Bit, FALSE, not, Solver, TRUE } from './solver.js';
 
 /** Boolean gates as clauses. Each output is equivalent to its formula, so it may be asserted or denied. */
 export class Circuit {
-  readonly solver = new Solver();
   private readonly gates = new Map<string | number, Bit>();
+
+  constructor(readonly solver = new Solver()) {}
 
   and(bits: readonly Bit[]): Bit {
     if (bits.includes(FALSE)) return FALSE;

@@ -4,7 +4,7 @@ import { type TermId, TermKind } from '../../src/rdf/term-id.js';
 import { OWL } from '../../src/rdf/vocabulary.js';
 import { Circuit } from './circuit.js';
 import { type DataValue, dataUniverse, dataValue, inRange } from './data-values.js';
-import { type Bit, FALSE, not, TRUE } from './solver.js';
+import { type Bit, FALSE, not, type Solver, TRUE } from './solver.js';
 import { NAMES, TERMS } from './vocabulary.js';
 
 /** One bit for each element, or for each data value. */
@@ -27,8 +27,8 @@ export class Interpretation extends Circuit {
   private readonly denotations = new Map<TermId, Extension>();
 
   /** `individuals` are all that the ontology mentions. */
-  constructor(size: number, individuals: readonly TermId[]) {
-    super();
+  constructor(size: number, individuals: readonly TermId[], solver?: Solver) {
+    super(solver);
     this.elements = Array.from({ length: size }, (_, x) => x);
     this.universe = dataUniverse(Math.max(2, size));
     for (const [index, individual] of individuals.entries()) {
@@ -144,7 +144,7 @@ export class Interpretation extends Circuit {
     );
   }
 
-  private instances(expression: ClassExpression): Extension {
+  instances(expression: ClassExpression): Extension {
     switch (expression.type) {
       case 'Class':
         return this.table(expression.iri, 1).flat();
@@ -208,11 +208,11 @@ export class Interpretation extends Circuit {
     return this.universe.map((value) => (inRange(value, range) ? TRUE : FALSE));
   }
 
-  private denoted(individual: TermId): Extension {
+  denoted(individual: TermId): Extension {
     return this.denotations.get(individual) as Extension;
   }
 
-  private links({ iri, inverse }: PropertyExpression): Relation {
+  links({ iri, inverse }: PropertyExpression): Relation {
     const relation = this.table(iri, this.elements.length);
     return inverse ? transposed(relation) : relation;
   }

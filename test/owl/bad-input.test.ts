@@ -70,7 +70,6 @@ describe('warnings', () => {
       /SWRL rule :rule/,
     ],
     ['[] a swrl:Imp ; rdfs:label "uncles" .', /SWRL rule "uncles"/],
-    [':d a ox:Default .', /ox:Default, as on :d/],
     [
       'rdfs:subClassOf rdfs:subPropertyOf :broader . :A rdfs:subClassOf :B .',
       /rdfs:subClassOf rdfs:subPropertyOf :broader/,

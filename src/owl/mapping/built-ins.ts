@@ -50,6 +50,8 @@ const NAMES: readonly (readonly [keyof typeof NAMESPACES, Part, string])[] = [
     Part.Plain,
     'nil List Statement subject predicate object value Bag Seq Alt CompoundLiteral language direction',
   ],
+  ['ox', Part.Plain, 'inferred defaults'],
+  ['ox', Part.Annotation, 'inferencesIn'],
   ['rdfs', Part.Axiom, 'subClassOf subPropertyOf domain range'],
   ['rdfs', Part.Declaration, 'Class Datatype'],
   ['rdfs', Part.Datatype, 'Literal'],
@@ -172,7 +174,7 @@ export function nearestBuiltIn(iri: string): string | undefined {
   return best;
 }
 
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let above = Array.from({ length: b.length + 1 }, (_, column) => column);
   for (let i = 0; i < a.length; i++) {
     const row = [i + 1];

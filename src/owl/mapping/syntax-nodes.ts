@@ -1,5 +1,6 @@
 import type { TermId } from '../../rdf/term-id.js';
 import { OWL, RDF, RDFS } from '../../rdf/vocabulary.js';
+import { oxName } from '../ox-vocabulary.js';
 import { Part, SWRL } from './built-ins.js';
 import { type SchemaGraph, Seen } from './schema-graph.js';
 import type { Triple } from './triples.js';
@@ -33,6 +34,12 @@ export function markSyntaxNodes(graph: SchemaGraph, warnings: Warnings): void {
     const object = triples.object(triple);
     const term = predicate === RDF.type ? object : predicate;
     const part = builtIns.part(term);
+    const roles = part === Part.Axiom || part === Part.Constructor ? [subject, object] : [term];
+    const misplaced = roles.find((name) => builtIns.part(name) === Part.Unclaimed && oxName(triples, name));
+    if (misplaced !== undefined) {
+      const fault = `${triples.name(misplaced)} has no meaning in ${triples.show(triple)}`;
+      throw triples.malformed(`${fault}; it is only for declaring a default, a context or a bridge`, triple);
+    }
     if (term === OWL.Ontology || part === Part.Header) {
       seen[subject] |= graph.isBlank(subject) ? Seen.Syntax : Seen.Header;
     } else if (part === Part.Swrl) {

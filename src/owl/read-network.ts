@@ -1,0 +1,164 @@
+import { appendTo } from '../base/multimap.js';
+import type { Warning } from '../base/warning.js';
+import { Dataset } from '../rdf/dataset.js';
+import type { Row } from '../rdf/quad-table.js';
+import { type TermId, TermKind } from '../rdf/term-id.js';
+import { LEDGER_PREFIX, NAMESPACES, OWL, RDF } from '../rdf/vocabulary.js';
+import { readBridges } from './bridges.js';
+import type { Network } from './contexts.js';
+import { BuiltIns, Part } from './mapping/built-ins.js';
+import { Triples } from './mapping/triples.js';
+import type { DeclaredBridge } from './plugin-input.js';
+import { Reading, type ReadOptions } from './read-ontology.js';
+
+/** Reads each context of a dataset as an ontology of its own, and the other graphs together as one more. */
+export function readNetwork(dataset: Dataset, options: ReadOptions = {}): Network {
+  const whole = new Reading(new Triples(dataset), options);
+  const { contexts, bridges } = whole.divide();
+  const { triples } = whole;
+  if (contexts.size + bridges.length === 0) return { rest: whole.read().ontology, contexts: [], bridges: [] };
+
+  const names = [...contexts];
+  const positions = new Map(names.map((name, position) => [name, position]));
+  for (const bridge of bridges) checkContexts(triples, bridge, positions);
+  const spellings = takeSpellings(triples, bridges);
+  const parts = split(triples, positions).map((part) => new Reading(part, options));
+  const ends = names.map(() => new Set<TermId>());
+  for (const { fromContext, from, toContext, to } of bridges) {
+    if (spellings.has(from)) ends[positions.get(fromContext) as number].add(from);
+    if (spellings.has(to)) ends[positions.get(toContext) as number].add(to);
+  }
+  const declared = [...names, ...bridges.map(({ name }) => name)];
+  const read = parts.map((part, position) => {
+    // A bridge's expression means what the names in it mean in the context, so it is read there.
+    for (const row of spelling(triples, spellings, ends[position] ?? [])) {
+      part.triples.add(triples.subject(row), triples.predicate(row), triples.object(row), []);
+    }
+    return part.read(ends[position], declared);
+  });
+
+  const rest = read[names.length].ontology;
+  const joined = readBridges(triples, bridges, positions, read.slice(0, names.length));
+  const reached = new Set(joined.bridges.map(({ target }) => target));
+  return {
+    rest: { ...rest, warnings: [...whole.warnings.list(), ...joined.warnings, ...rest.warnings] },
+    contexts: joined.locals.map(({ ontology, strangers }, position) => ({
+      name: names[position],
+      strangers,
+      ontology: {
+        ...ontology,
+        warnings: [...ontology.warnings, ...doubtsAbout(parts[position].triples, reached.has(position))],
+      },
+    })),
+    bridges: joined.bridges,
+  };
+}
+
+function checkContexts(triples: Triples, bridge: DeclaredBridge, positions: ReadonlyMap<TermId, number>): void {
+  const { fromContext, toContext, from, to, sources } = bridge;
+  const unknown = [fromContext, toContext].find((name) => !positions.has(name));
+  if (unknown === undefined && fromContext !== toContext) return;
+  const fault =
+    unknown === undefined
+      ? `joins ${triples.name(fromContext)} to itself; inside a context, write an axiom`
+      : `names ${triples.name(unknown)}, which is not declared an ox:Context`;
+  throw triples.malformed(`the bridge from ${triples.name(from)} to ${triples.name(to)} ${fault}`, sources[0]);
+}
+
+/** The statements of each context, and then those of the other graphs. What was claimed stays claimed. */
+function split(whole: Triples, positions: ReadonlyMap<TermId, number>): Triples[] {
+  const { dataset, terms } = whole;
+  const { quads, sources } = dataset;
+  const parts = Array.from({ length: positions.size + 1 }, () => ({
+    dataset: new Dataset(terms),
+    claimed: [] as Row[],
+    source: -1,
+  }));
+  const ledgers = new Map<TermId, boolean>();
+  const isLedger = (graph: TermId): boolean => {
+    if (!ledgers.has(graph)) ledgers.set(graph, terms.value(graph).startsWith(LEDGER_PREFIX));
+    return ledgers.get(graph) as boolean;
+  };
+  const marker = terms.findIri(`${NAMESPACES.ox}inferencesIn`);
+  for (let row = 0, source = -1; row < quads.size; row++) {
+    while (source + 1 < sources.length && sources[source + 1].firstRow <= row) source++;
+    const graph = quads.graph(row);
+    const part = parts[positions.get(graph) ?? positions.size];
+    if (part.source !== source) part.dataset.beginSource(sources[source].name);
+    part.source = source;
+    const added = part.dataset.quads.add(quads.subject(row), quads.predicate(row), quads.object(row), graph);
+    // In the dump of a store, a ledger repeats what holds in a context only.
+    if (whole.isClaimed(row) || quads.predicate(row) === marker || isLedger(graph)) part.claimed.push(added);
+  }
+  return parts.map((part) => {
+    for (const [prefix, iri] of dataset.prefixes) part.dataset.prefixes.set(prefix, iri);
+    const triples = new Triples(part.dataset);
+    for (const row of part.claimed) triples.claim(row);
+    return triples;
+  });
+}
+
+/** The rows that spell out each blank node of an expression. Those that only bridges use are claimed. */
+function takeSpellings(triples: Triples, bridges: readonly DeclaredBridge[]): Map<TermId, Row[]> {
+  const { terms, asserted } = triples;
+  const isBlank = (term: TermId): boolean => terms.kind(term) === TermKind.Blank;
+  const blankEnds = ({ from, to }: DeclaredBridge): TermId[] => [from, to].filter(isBlank);
+  const roots = bridges.flatMap(blankEnds);
+  const rules = bridges.filter(({ kind }) => kind !== 'Correspondence');
+  const spellings = new Map<TermId, Row[]>(rules.flatMap(blankEnds).map((root) => [root, []]));
+  if (roots.length === 0) return spellings;
+  const builtIns = new BuiltIns(terms);
+  const spells = (row: Row): boolean => {
+    const predicate = triples.predicate(row);
+    if (!isBlank(triples.subject(row))) return false;
+    if (predicate === RDF.type) return builtIns.part(triples.object(row)) === Part.Declaration;
+    const part = builtIns.part(predicate);
+    return part === Part.Constructor || part === Part.List || predicate === OWL.inverseOf;
+  };
+  const used = new Set<TermId>();
+  for (let row = 0; row < asserted; row++) {
+    if (triples.isClaimed(row)) continue;
+    if (spells(row)) appendTo(spellings, triples.subject(row), row);
+    else for (const term of [triples.subject(row), triples.object(row)]) if (isBlank(term)) used.add(term);
+  }
+  const shared = new Set(spelling(triples, spellings, used));
+  for (const row of spelling(triples, spellings, roots)) if (!shared.has(row)) triples.claim(row);
+  return spellings;
+}
+
+function spelling(triples: Triples, spellings: ReadonlyMap<TermId, readonly Row[]>, roots: Iterable<TermId>): Row[] {
+  const rows: Row[] = [];
+  // A set also visits what is added to it on the way.
+  const nodes = new Set(roots);
+  for (const node of nodes) {
+    for (const row of spellings.get(node) ?? []) {
+      rows.push(row);
+      nodes.add(triples.object(row));
+    }
+  }
+  return rows;
+}
+
+/** Signs that statements which were meant for a context stand outside it. */
+function doubtsAbout(context: Triples, isReached: boolean): Warning[] {
+  const { asserted } = context;
+  if (asserted === 0 && !isReached) {
+    return [{ code: 'empty-context', message: 'no statement stands in its graph', incomplete: false }];
+  }
+  const key = (term: TermId): string => context.terms.value(term).replace(/[#/]$/, '');
+  const present = new Set(Object.values(NAMESPACES).map((iri) => iri.replace(/#$/, '')));
+  const imports = new Set<TermId>();
+  for (let row = 0; row < asserted; row++) {
+    const [predicate, object] = [context.predicate(row), context.object(row)];
+    if (predicate === OWL.imports) imports.add(object);
+    else if (predicate === OWL.versionIRI) present.add(key(object));
+    else if (predicate === RDF.type && object === OWL.Ontology) present.add(key(context.subject(row)));
+  }
+  return [...imports]
+    .filter((iri) => !present.has(key(iri)))
+    .map((iri) => ({
+      code: 'missing-import',
+      message: `the import ${context.name(iri)} is not seen: its statements must stand in the context's own graph`,
+      incomplete: true,
+    }));
+}

@@ -1,0 +1,129 @@
+import type { Pace } from '../../base/pace.js';
+import type { Ontology } from '../../owl/ontology.js';
+import type { TermId } from '../../rdf/term-id.js';
+import type { Atom } from '../clauses/clause-set.js';
+import { type ClassTest, compile } from '../clauses/compile.js';
+import { ClassTests } from '../gap/class-tests.js';
+import { openSimpleLinks } from '../gap/open-links.js';
+import { type Survey, Surveyor } from '../gap/survey.js';
+import type { Context } from '../saturation/context.js';
+import type { Individual } from '../saturation/individuals.js';
+import { Saturation } from '../saturation/saturation.js';
+import { Kind } from '../tableau/graph.js';
+import { type Model, ROOT, type Subject } from '../tableau/model.js';
+import type { Claim } from '../tableau/tableau.js';
+
+/** That an individual is in the class `name` or, with a `value`, is linked to that by the property `name`. */
+export interface OpenFact {
+  readonly individual: TermId;
+  readonly name: TermId;
+  readonly value?: TermId;
+}
+
+/** Asks whether a consistent ontology has a model in which several facts are all false. */
+export class Denials {
+  private readonly tests: ReadonlyMap<TermId, ClassTest>;
+  private readonly markers = new Map<string, [start: Atom, reached: Atom]>();
+  private readonly lookAlikes: ReadonlySet<Individual>;
+  private readonly hard: ReadonlySet<Individual>;
+
+  private constructor(
+    private readonly surveyor: Surveyor,
+    survey: Survey,
+    private readonly pace: Pace,
+  ) {
+    const { program, individuals } = surveyor.saturation;
+    this.tests = new Map(program.classTests.map((test) => [test.name, test]));
+    this.lookAlikes = new Set(survey.lookAlikes.keys());
+    this.hard = new Set([...survey.hard, ...survey.model.activeIndividuals()].map((each) => individuals.find(each)));
+  }
+
+  static async of(ontology: Ontology, pace: Pace): Promise<Denials> {
+    const program = compile(ontology);
+    const surveyor = new Surveyor(await Saturation.of(program, pace));
+    return new Denials(surveyor, (await surveyor.survey(new ClassTests(program.classTests), pace)) as Survey, pace);
+  }
+
+  /** Whether anything about an individual takes reasoning by cases. */
+  isOpen(name: TermId): boolean {
+    return this.hard.has(this.find(name)) || this.lookAlikes.has(this.find(name));
+  }
+
+  /** Whether an individual's type does not tell all that there is to choose about it. */
+  isHard(name: TermId): boolean {
+    return this.hard.has(this.find(name));
+  }
+
+  typeOf(name: TermId): Context {
+    return this.surveyor.saturation.typeOf(this.find(name));
+  }
+
+  typeOfClass(name: TermId): Promise<Context> {
+    const { contexts, program } = this.surveyor.saturation;
+    return contexts.saturate([program.classAtoms.get(name) as Atom], this.pace);
+  }
+
+  /** With a `root`, the facts are taken to be about some element of that type, and their links to be loops. */
+  async canDeny(facts: readonly OpenFact[], root?: Context): Promise<boolean> {
+    return (await this.deny(facts, root)) !== undefined;
+  }
+
+  /** Whether it finds a model that denies the facts, and neither merges individuals nor gives them new links. */
+  async canDenyWithLinks(
+    facts: readonly OpenFact[],
+    everyone: Iterable<TermId>,
+    properties: readonly TermId[],
+  ): Promise<boolean> {
+    const { saturation } = this.surveyor;
+    const { roles, chains } = saturation.clauses;
+    const wanted = new Set(properties.map((name) => roles.ofObjectProperty(name)));
+    if (![...wanted].every((role) => chains.isSimple(role))) return false;
+    // A claim that says nothing still has the run solve the individual.
+    const atom = saturation.clauses.fresh();
+    const visits = [...everyone].filter((name) => this.isOpen(name));
+    const claims = visits.map((name): Claim => ({ subject: this.find(name), atom, kind: Kind.Positive }));
+    const model = await this.deny(facts, undefined, claims);
+    if (!model || openSimpleLinks(saturation, model, wanted).length > 0) return false;
+    return model.activeIndividuals().every((individual) => model.state.graph.isAlive(model.nodeOf(individual)));
+  }
+
+  private async deny(
+    facts: readonly OpenFact[],
+    root?: Context,
+    more: readonly Claim[] = [],
+  ): Promise<Model | undefined> {
+    if (this.pace.due(32 + facts.length)) await this.pace.breathe();
+    const subjectOf = (name: TermId): Subject => (root ? ROOT : this.find(name));
+    const givens = facts.flatMap(({ individual, name, value }): Claim[] => {
+      const subject = subjectOf(individual);
+      if (value === undefined) {
+        const { sufficient, complement } = this.tests.get(name) as ClassTest;
+        if (complement !== undefined) return [{ subject, atom: complement, kind: Kind.Positive }];
+        return [{ subject, atom: sufficient, kind: Kind.Negative }];
+      }
+      const [start, reached] = this.marker(subject, name);
+      return [
+        { subject, atom: start, kind: Kind.Positive },
+        { subject: subjectOf(value), atom: reached, kind: Kind.Negative },
+      ];
+    });
+    return this.surveyor.solve({ root, givens: [...givens, ...more] }, this.pace);
+  }
+
+  // ¬R(a, b) is a : ∀R.M with b : ¬M, for a fresh M.
+  private marker(subject: Subject, property: TermId): [start: Atom, reached: Atom] {
+    const { clauses } = this.surveyor.saturation;
+    let marker = this.markers.get(`${subject} ${property}`);
+    if (!marker) {
+      marker = [clauses.fresh(), clauses.fresh()];
+      clauses.addUniversal(marker[0], clauses.roles.ofObjectProperty(property), marker[1]);
+      this.markers.set(`${subject} ${property}`, marker);
+    }
+    return marker;
+  }
+
+  private find(name: TermId): Individual {
+    const { individuals } = this.surveyor.saturation;
+    return individuals.find(individuals.lookup(name));
+  }
+}
