@@ -74,8 +74,10 @@ export class SaturatedFacts implements Facts {
 
   names(name: TermId): readonly TermId[] {
     const { individuals, program } = this.saturation;
-    const names = individuals.equalsOf(individuals.lookup(name)).map((equal) => individuals.term(equal));
-    return names.length > 1 ? names.filter((other) => other !== program.hub).sort((a, b) => a - b) : names;
+    const individual = individuals.lookup(name);
+    if (!individuals.hasEquals(individual)) return [name];
+    const names = individuals.equalsOf(individual).map((equal) => individuals.term(equal));
+    return names.filter((other) => other !== program.hub).sort((a, b) => a - b);
   }
 
   types(name: TermId): readonly TermId[] {

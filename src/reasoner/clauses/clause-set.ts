@@ -48,6 +48,7 @@ export interface KeyRule {
   readonly source: Axiom & Key;
 }
 
+const MAX_TOLD_CONSEQUENCES = 256;
 const NONE: readonly never[] = [];
 
 /** Appends in place, except to the shared empty list that spares most atoms a list of their own. */
@@ -117,12 +118,12 @@ export class ClauseSet {
   /** Whether some element may have to be a certain individual. */
   hasNominals = false;
   hasAtMosts = false;
+  restrictionCount = 0;
   /** The clauses with more than two atoms, or two on one side, by id. */
   readonly clauses: Clause[] = [];
   private readonly ownRules = new Map<Role, OwnRules>();
   private readonly edgeRules: (EdgeRules | undefined)[];
   private readonly stateAtoms = new Map<string, Atom[]>();
-  private restrictions = 0;
 
   constructor(roles: Roles, chains: Chains) {
     this.roles = roles;
@@ -184,11 +185,11 @@ export class ClauseSet {
   }
 
   addAtLeast(guard: Atom, count: number, role: Role, filler: Atom, source?: Axiom): void {
-    this.atoms[guard].atLeast = { id: this.restrictions++, guard, count, role, filler, source };
+    this.atoms[guard].atLeast = { id: this.restrictionCount++, guard, count, role, filler, source };
   }
 
   addAtMost(guard: Atom, count: number, role: Role, filler: Atom, source?: Axiom): void {
-    this.rulesOf(role).atMosts.push({ id: this.restrictions++, guard, count, role, filler, source });
+    this.rulesOf(role).atMosts.push({ id: this.restrictionCount++, guard, count, role, filler, source });
     if (filler !== TOP) this.atoms[filler].isCounted = true;
     this.hasAtMosts = true;
   }
@@ -219,6 +220,7 @@ export class ClauseSet {
   seal(): void {
     const { atoms } = this;
     const choosable = new Set<Atom>();
+    for (const clause of this.clauses.filter(({ head }) => head.length > 1)) this.addCommonConsequences(clause);
     for (const clause of this.clauses) {
       const rarest = clause.body.reduce((a, b) => (atoms[b].inBody.length < atoms[a].inBody.length ? b : a));
       atoms[rarest].watched = appended(atoms[rarest].watched, clause);
@@ -243,6 +245,23 @@ export class ClauseSet {
   /** Whether one edge cannot have all of these roles. */
   areDisjoint(roles: readonly Role[]): boolean {
     return roles.some((role) => this.onEdge(role).disjoint.some((other) => this.roles.anySub(roles, other)));
+  }
+
+  /** A ⊑ B ⊔ C, B ⊑ D, C ⊑ D ⟹ A ⊑ D, which spares many individuals and classes the reasoning by cases. */
+  private addCommonConsequences({ body, head, source }: Clause): void {
+    const above = (start: readonly Atom[]): Set<Atom> => {
+      const found = new Set(start);
+      for (const atom of found)
+        if (found.size < MAX_TOLD_CONSEQUENCES) for (const next of this.atoms[atom].implies) found.add(next);
+      return found;
+    };
+    let common = [...above([head[0]])];
+    for (let at = 1; at < head.length && common.length > 0; at++) {
+      const own = above([head[at]]);
+      common = common.filter((atom) => own.has(atom));
+    }
+    const known = common.length > 0 ? above(body) : undefined;
+    for (const atom of common) if (!known?.has(atom)) this.addClause(body, [atom], source);
   }
 
   private collectEdgeRules(role: Role): EdgeRules {

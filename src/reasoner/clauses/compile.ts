@@ -3,8 +3,9 @@ import type { Axiom } from '../../owl/axioms.js';
 import { renderAxiom } from '../../owl/manchester.js';
 import type { Ontology } from '../../owl/ontology.js';
 import { shortName } from '../../rdf/short-names.js';
-import { type TermId, TermKind } from '../../rdf/term-id.js';
-import { OWL, RDF } from '../../rdf/vocabulary.js';
+import type { TermId } from '../../rdf/term-id.js';
+import { OWL } from '../../rdf/vocabulary.js';
+import { withShadowedKeys } from './chained-keys.js';
 import { Chains } from './chains.js';
 import { type AxiomaticFacts, ClassAxioms } from './class-axioms.js';
 import { type Atom, BOTTOM, ClauseSet, TOP } from './clause-set.js';
@@ -13,9 +14,9 @@ import { Concepts, not, THING } from './concepts.js';
 import { acyclicDefinitions } from './definitions.js';
 import { Literals } from './literals.js';
 import { readRoleAxioms } from './role-axioms.js';
-import { inverse, Roles } from './roles.js';
-import { Translation } from './translation.js';
-import { usageOf } from './usage.js';
+import { inverse, type Role, Roles } from './roles.js';
+import { roleOf, Translation } from './translation.js';
+import { vocabularyInUse } from './vocabulary-in-use.js';
 
 /** How to find out whether a node is an instance of a class. */
 export interface ClassTest {
@@ -43,22 +44,6 @@ export interface Program {
   readonly warnings: readonly Warning[];
 }
 
-/** The classes and properties that the data rows use. */
-function scanAssertions({
-  dataset: { quads, terms },
-  assertions,
-}: Ontology): Record<'classes' | 'object' | 'data', Set<TermId>> {
-  const used = { classes: new Set<TermId>(), object: new Set<TermId>(), data: new Set<TermId>() };
-  for (const row of assertions) {
-    const predicate = quads.predicate(row);
-    const object = quads.object(row);
-    if (predicate === RDF.type) used.classes.add(object);
-    else if (predicate === OWL.sameAs || predicate === OWL.differentFrom) continue;
-    else (terms.kind(object) === TermKind.Literal ? used.data : used.object).add(predicate);
-  }
-  return used;
-}
-
 /** Normalizes an ontology. Axioms that break the global restrictions of OWL 2 DL are left out, with a warning. */
 export function compile(ontology: Ontology): Program {
   const { dataset, signature } = ontology;
@@ -68,33 +53,16 @@ export function compile(ontology: Ontology): Program {
     warnings.push({ code, message, incomplete: true });
   };
 
-  const used = scanAssertions(ontology);
-  const usages = ontology.axioms.map(usageOf);
-  ontology.axioms.forEach((axiom, index) => {
-    const { classes, objectProperties, dataProperties } = usages[index];
-    for (const name of classes) used.classes.add(name);
-    if (axiom.type === 'SubPropertyOf' && axiom.sup.iri === OWL.topObjectProperty) objectProperties.pop();
-    if (axiom.type === 'SubDataPropertyOf' && axiom.sup === OWL.topDataProperty) dataProperties.pop();
-    for (const name of objectProperties) used.object.add(name);
-    for (const name of dataProperties) used.data.add(name);
-    if (axiom.type === 'PropertyAssertion' || axiom.type === 'NegativePropertyAssertion') {
-      (terms.kind(axiom.object) === TermKind.Literal ? used.data : used.object).add(axiom.property);
-    }
-    if (axiom.type !== 'Key' && dataProperties.includes(OWL.topDataProperty)) {
-      leaveOut(
-        'outside-owl-dl',
-        `${renderAxiom(dataset, axiom)} is not used in full: owl:topDataProperty may only be a superproperty`,
-      );
-    }
-  });
-
+  const used = vocabularyInUse(ontology);
+  const { usages } = used;
   const roles = new Roles();
-  for (const name of [...signature.objectProperties, ...used.object, OWL.bottomObjectProperty])
+  for (const name of [...signature.objectProperties, ...used.objectProperties, OWL.bottomObjectProperty])
     roles.ofObjectProperty(name);
-  for (const name of [...signature.dataProperties, ...used.data, OWL.bottomDataProperty]) roles.ofDataProperty(name);
+  for (const name of [...signature.dataProperties, ...used.dataProperties, OWL.bottomDataProperty])
+    roles.ofDataProperty(name);
   const chainAxioms = readRoleAxioms(ontology.axioms, roles);
   // Everything has a spoke to one hub, and spoke ∘ spoke⁻ ⊑ owl:topObjectProperty.
-  const hub = used.object.has(OWL.topObjectProperty) ? terms.helper() : undefined;
+  const hub = used.objectProperties.has(OWL.topObjectProperty) ? terms.helper() : undefined;
   const spoke = roles.helper();
   if (hub !== undefined) {
     chainAxioms.unshift({
@@ -112,12 +80,25 @@ export function compile(ontology: Ontology): Program {
     );
   }
 
-  const axioms = ontology.axioms.filter((axiom, index) => {
+  const allowed = ontology.axioms.filter((axiom, index) => {
+    if (axiom.type !== 'Key' && usages[index].dataProperties.includes(OWL.topDataProperty)) {
+      leaveOut(
+        'outside-owl-dl',
+        `${renderAxiom(dataset, axiom)} is not used in full: owl:topDataProperty may only be a superproperty`,
+      );
+    }
     const composite = usages[index].simpleProperties.find((name) => !chains.isSimple(roles.ofObjectProperty(name)));
     if (composite === undefined) return true;
     const cause = `${shortName(dataset, composite)} is transitive or implied by a chain, which OWL 2 DL forbids here`;
     leaveOut('outside-owl-dl', `${renderAxiom(dataset, axiom)} was left out: ${cause}`);
     return false;
+  });
+
+  const shadows = new Map<Role, TermId>();
+  const axioms = withShadowedKeys(ontology, allowed, (property) => {
+    const role = roleOf(roles, property);
+    if (!chains.isSimple(role) && !shadows.has(role)) shadows.set(role, roles.shadow(terms.helper(), role));
+    return shadows.get(role);
   });
 
   const literals = new Literals(terms);

@@ -1,4 +1,4 @@
-import { grown } from '../../base/int-list.js';
+import { PairMap } from '../../base/pair-map.js';
 import { literalOf, parseValue, type Value } from '../../datatypes/value.js';
 import type { Dictionary } from '../../rdf/dictionary.js';
 import type { TermId } from '../../rdf/term-id.js';
@@ -12,7 +12,7 @@ export class Literals {
   private readonly terms: Dictionary;
   private readonly values = new Map<TermId, Value>();
   private readonly spellings = new Map<string, TermId>();
-  private canonicals: Int32Array = new Int32Array(0);
+  private readonly canonicals = new PairMap();
 
   constructor(terms: Dictionary) {
     this.terms = terms;
@@ -50,12 +50,13 @@ export class Literals {
     const { terms } = this;
     const datatype = terms.datatype(literal);
     if (datatype === XSD.string) return literal;
-    if (literal >= this.canonicals.length) this.canonicals = grown(this.canonicals, terms.size);
-    if (this.canonicals[literal] === 0) {
+    let canonical = this.canonicals.get(literal, 0) as TermId;
+    if (canonical < 0) {
       const isCanonical = datatype === XSD.integer && CANONICAL_INTEGER.test(terms.value(literal));
-      this.canonicals[literal] = isCanonical ? literal : this.canonicalOf(this.value(literal));
+      canonical = isCanonical ? literal : this.canonicalOf(this.value(literal));
+      this.canonicals.add(literal, 0, canonical);
     }
-    return this.canonicals[literal] as TermId;
+    return canonical;
   }
 
   canonicalOf(value: Value): TermId {

@@ -25,6 +25,7 @@ export class Roles {
   private readonly children: Role[][] = [];
   private readonly ancestors: (Role[] | undefined)[] = [];
   private readonly descendants: (Uint32Array | undefined)[] = [];
+  private isIndexed = false;
 
   get count(): number {
     return this.parents.length;
@@ -41,6 +42,15 @@ export class Roles {
   /** An object role without a name. */
   helper(): Role {
     return this.create(undefined, false);
+  }
+
+  /** Gives a new name an object role of its own, and as its data role that of another property. Returns the name. */
+  shadow(name: TermId, original: Role): TermId {
+    this.ofObjectProperty(name);
+    const values =
+      original % 2 === 0 ? this.ofDataProperty(this.nameOf(original) as TermId) : this.create(undefined, true);
+    this.dataRoles.set(name, values);
+    return name;
   }
 
   /** The property of which `role` is one of the two directions. */
@@ -82,10 +92,17 @@ export class Roles {
     return false;
   }
 
+  /** Whether a `sub` edge is an edge of one of these roles. */
+  anySup(sub: Role, roles: readonly Role[]): boolean {
+    for (const role of roles) if (this.isSub(sub, role)) return true;
+    return false;
+  }
+
   private indexBelow(sup: Role): Uint32Array {
     const bits = new Uint32Array((this.count >> 5) + 1);
     for (const role of this.below(sup)) bits[role >> 5] |= 1 << (role & 31);
     this.descendants[sup] = bits;
+    this.isIndexed = true;
     return bits;
   }
 
@@ -98,6 +115,8 @@ export class Roles {
     this.children.push([], []);
     this.ancestors.push(undefined, undefined);
     this.descendants.push(undefined, undefined);
+    if (this.isIndexed) this.descendants.fill(undefined);
+    this.isIndexed = false;
     return role;
   }
 }

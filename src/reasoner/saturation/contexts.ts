@@ -104,7 +104,7 @@ export class Contexts {
     if (context.sensitive) return true;
     for (const { target, roles, count } of context.links) {
       const witness = target as Context;
-      if (witness.clash || (count > 1 && (witness.values || witness.nominals.length > 0))) return true;
+      if (witness.clash || count > 1) return true;
       for (const atom of witness.transfer(this.clauses, inverse(roles[0]))) if (!context.has(atom)) return true;
     }
     return false;

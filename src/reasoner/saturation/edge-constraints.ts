@@ -36,6 +36,11 @@ export class EdgeConstraints {
   private readonly constrained: boolean[];
   private readonly isAnyConstrained: boolean;
   private readonly pinnedLinks = new Map<Context, Link[]>();
+  // Scratch space: restrictions with the neighbours that they count, and in which inspection each last counted one.
+  private readonly limits: Restriction[] = [];
+  private readonly counted: Target[] = [];
+  private readonly lastCounted: Int32Array;
+  private inspections = 0;
 
   constructor(store: FactStore) {
     this.store = store;
@@ -44,6 +49,7 @@ export class EdgeConstraints {
       const { atMosts, disjoint, loopAtoms } = clauses.onEdge(role);
       return atMosts.length + disjoint.length + loopAtoms.length > 0;
     });
+    this.lastCounted = new Int32Array(clauses.restrictionCount);
     this.isAnyConstrained = this.constrained.includes(true);
   }
 
@@ -107,10 +113,11 @@ export class EdgeConstraints {
     const { store } = this;
     const { individuals, data } = store;
     const { clauses, literals } = store.program;
-    // Pairs of a restriction and a neighbour that it counts.
-    const limits: Restriction[] = [];
-    const counted: Target[] = [];
+    const { limits, counted } = this;
+    let size = 0;
+    let isRepeated = false;
     let rolesByTarget: Map<Target, Role[]> | undefined;
+    this.inspections++;
     for (let edge = individuals.firstEdge(individual); edge !== NO_EDGE; edge = individuals.nextEdge(edge)) {
       const role = individuals.role(edge);
       if (!this.constrained[role]) continue;
@@ -128,22 +135,19 @@ export class EdgeConstraints {
           filler === TOP ||
           (target < 0 ? data.qualifies(role, targetLiteral(target), filler) : store.typeOf(target).has(filler))
         ) {
-          limits.push(limit);
-          counted.push(target);
+          isRepeated ||= this.lastCounted[limit.id] === this.inspections;
+          this.lastCounted[limit.id] = this.inspections;
+          limits[size] = limit;
+          counted[size++] = target;
         }
       }
     }
-    for (const roles of rolesByTarget?.values() ?? []) if (clauses.areDisjoint(roles)) store.clash(individual);
-    if (limits.length === 1) this.enforce(individual, type, limits[0], counted);
-    else if (limits.length > 1) {
-      for (const limit of new Set(limits))
-        this.enforce(
-          individual,
-          type,
-          limit,
-          counted.filter((_, at) => limits[at] === limit),
-        );
-    }
+    if (rolesByTarget)
+      for (const roles of rolesByTarget.values()) if (clauses.areDisjoint(roles)) store.clash(individual);
+    if (size === 0 || (!isRepeated && type.links.length === 0)) return;
+    const targets = new Map<Restriction, Target[]>();
+    for (let at = 0; at < size; at++) appendTo(targets, limits[at], counted[at]);
+    for (const [limit, own] of targets) this.enforce(individual, type, limit, own);
   }
 
   /** A ⊑ ≤1 R.C, A(x), R(x, y), R(x, z), C(y), C(z) ⟹ y ≈ z, where y is known and z known or a witness. */

@@ -131,6 +131,10 @@ export class Individuals {
     return group === NO_GROUP ? [] : (this.groups.get(individual) ?? [group]);
   }
 
+  hasEquals(individual: Individual): boolean {
+    return this.fields[individual * FIELDS + NEXT_NAME] !== individual;
+  }
+
   /** An individual and its equals. */
   equalsOf(individual: Individual): Individual[] {
     const equals = [individual];

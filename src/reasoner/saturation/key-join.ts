@@ -1,3 +1,4 @@
+import { IntList } from '../../base/int-list.js';
 import { type KeyRule, NAMED } from '../clauses/clause-set.js';
 import type { Program } from '../clauses/compile.js';
 import type { Context } from './context.js';
@@ -14,16 +15,30 @@ import { countTuples, forEachTuple, KeyIndex } from './key-index.js';
 /** An individual with more combinations of values than this is compared with the others instead of being hashed. */
 export const MAX_TUPLES = 4096;
 
+/** No edge leads here: it would be the default graph as a literal. */
+const NO_VALUE = -1;
+
 /** Keys as hash joins. Values are representatives, and literals in canonical form. */
 export class KeyJoin {
   private readonly program: Program;
   private readonly individuals: Individuals;
   private readonly typeOf: (individual: Individual) => Context;
+  private readonly match: (first: Individual, second: Individual) => void;
+  /** Scratch space: pairs of a property's position and a value, and a tuple for each key. */
+  private readonly found = new IntList();
+  private readonly tuples: number[][];
   private readonly indexes: KeyIndex[];
   /** For each key, the individuals with too many combinations. */
   private readonly crowded: Set<Individual>[];
 
-  constructor(program: Program, individuals: Individuals, typeOf: (individual: Individual) => Context) {
+  constructor(
+    program: Program,
+    individuals: Individuals,
+    typeOf: (individual: Individual) => Context,
+    match: (first: Individual, second: Individual) => void,
+  ) {
+    this.match = match;
+    this.tuples = program.clauses.keys.map(({ properties }) => properties.map(() => NO_VALUE));
     this.program = program;
     this.individuals = individuals;
     this.typeOf = typeOf;
@@ -33,33 +48,31 @@ export class KeyJoin {
 
   /** For each of the key's properties, the individual's different values. */
   valuesOf(individual: Individual, key: KeyRule): Target[][] {
-    const { individuals } = this;
-    const { clauses, literals } = this.program;
-    const values = key.properties.map((): Target[] => []);
-    for (let edge = individuals.firstEdge(individual); edge !== NO_EDGE; edge = individuals.nextEdge(edge)) {
-      const role = individuals.role(edge);
-      if (!clauses.onEdge(role).keys.includes(key)) continue;
-      let value = individuals.target(edge);
-      if (value < 0) value = literalTarget(literals.canonical(targetLiteral(value)));
-      else if (key.source.namedOnly && !this.typeOf(value).has(NAMED)) continue;
-      for (let column = 0; column < values.length; column++) {
-        for (const sup of key.properties[column]) if (clauses.roles.isSub(role, sup)) values[column].push(value);
-      }
-    }
-    return values.map((column) => (column.length > 1 ? [...new Set(column)] : column));
+    const values = key.properties.map(() => new Set<Target>());
+    this.collect(individual, key);
+    const { items, length } = this.found;
+    for (let at = 0; at < length; at += 2) values[items[at]].add(items[at + 1]);
+    return values.map((column) => [...column]);
   }
 
   /** K(x), K(y), R₁(x, v₁), R₁(y, v₁), …, Rₙ(x, vₙ), Rₙ(y, vₙ) ⟹ x ≈ y: enters x, and reports each y. */
-  enter(individual: Individual, key: KeyRule, match: (other: Individual) => void): void {
-    const values = this.valuesOf(individual, key);
-    if (countTuples(values) > MAX_TUPLES) {
-      this.crowded[key.id].add(individual);
+  enter(individual: Individual, key: KeyRule): void {
+    const tuple = this.tuples[key.id].fill(NO_VALUE);
+    this.collect(individual, key);
+    const { items, length } = this.found;
+    let isSingle = true;
+    for (let at = 0; at < length; at += 2) {
+      isSingle &&= tuple[items[at]] === NO_VALUE || tuple[items[at]] === items[at + 1];
+      tuple[items[at]] = items[at + 1];
+    }
+    if (tuple.includes(NO_VALUE)) return;
+    if (isSingle) {
+      this.claim(individual, key, tuple);
       return;
     }
-    forEachTuple(values, (tuple) => {
-      const other = this.indexes[key.id].holder(tuple, individual);
-      if (other >= 0) match(other);
-    });
+    const values = this.valuesOf(individual, key);
+    if (countTuples(values) > MAX_TUPLES) this.crowded[key.id].add(individual);
+    else forEachTuple(values, (each) => this.claim(individual, key, each));
   }
 
   /** The instances of the key's class that share a value with these lists for every property. */
@@ -81,10 +94,34 @@ export class KeyJoin {
   }
 
   /** Finds the matches of the individuals that `enter` could not hash. Call it at the fixpoint of the rest. */
-  joinCrowded(match: (first: Individual, second: Individual) => void): void {
+  joinCrowded(): void {
     for (const key of this.program.clauses.keys) {
       for (const member of this.crowded[key.id]) {
-        for (const other of this.holders(key, this.valuesOf(this.individuals.find(member), key))) match(member, other);
+        for (const other of this.holders(key, this.valuesOf(this.individuals.find(member), key)))
+          this.match(member, other);
+      }
+    }
+  }
+
+  private claim(individual: Individual, key: KeyRule, tuple: readonly number[]): void {
+    const other = this.indexes[key.id].holder(tuple, individual);
+    if (other >= 0) this.match(individual, other);
+  }
+
+  private collect(individual: Individual, key: KeyRule): void {
+    const { individuals, found } = this;
+    const { clauses, literals } = this.program;
+    found.length = 0;
+    for (let edge = individuals.firstEdge(individual); edge !== NO_EDGE; edge = individuals.nextEdge(edge)) {
+      const role = individuals.role(edge);
+      if (!clauses.onEdge(role).keys.includes(key)) continue;
+      let value = individuals.target(edge);
+      if (value < 0) value = literalTarget(literals.canonical(targetLiteral(value)));
+      else if (key.source.namedOnly && !this.typeOf(value).has(NAMED)) continue;
+      for (let column = 0; column < key.properties.length; column++) {
+        if (!clauses.roles.anySup(role, key.properties[column])) continue;
+        found.push(column);
+        found.push(value);
       }
     }
   }

@@ -61,7 +61,12 @@ export class Saturation {
     this.pending = new Int32Array(count);
     this.flags = new Uint8Array(count);
     this.data = new DataRules(program.clauses, program.literals);
-    this.keys = new KeyJoin(program, this.individuals, (individual) => this.typeOf(individual));
+    this.keys = new KeyJoin(
+      program,
+      this.individuals,
+      (individual) => this.typeOf(individual),
+      (first, second) => this.equate(first, second),
+    );
     this.constraints = new EdgeConstraints(this);
     // The empty label, of an individual that was not yet looked at, needs a context too.
     contexts.of(EMPTY_SET);
@@ -134,7 +139,7 @@ export class Saturation {
   async run(pace: Pace): Promise<void> {
     while (this.finishedRevision !== this.revision || !this.isAtRest) {
       while (!this.work(pace)) await pace.breathe();
-      this.keys.joinCrowded((first, second) => this.equate(first, second));
+      this.keys.joinCrowded();
       if (this.isAtRest) await storeChainedEdges(this, pace);
       if (this.isAtRest) this.finishedRevision = this.revision;
     }
@@ -226,7 +231,7 @@ export class Saturation {
     this.constraints.apply(individual, type);
     if (this.flags[individual] & BROKEN) return;
     for (const key of clauses.keys) {
-      if (type.has(key.guard)) this.keys.enter(individual, key, (other) => this.equate(individual, other));
+      if (type.has(key.guard)) this.keys.enter(individual, key);
     }
   }
 

@@ -128,6 +128,15 @@ export class Witnesses {
     return true;
   }
 
+  /** How many elements the context can have, or `enough`. */
+  private room({ nominals, values, undecided }: Context, enough: number): number {
+    if (nominals.length > 0) return 1;
+    const enumerations = undecided.filter(({ head }) =>
+      head.every((atom) => this.clauses.atoms[atom].nominal !== undefined),
+    );
+    return Math.min(values?.count(enough) ?? enough, ...enumerations.map(({ head }) => head.length));
+  }
+
   private link(draft: Draft): Link {
     const { clauses, label } = this;
     const { roles, count, serves } = draft;
@@ -137,7 +146,7 @@ export class Witnesses {
       label.addAll(target.transfer(clauses, inverse(role)));
       label.addAll(clauses.onEdge(inverse(role)).range);
     }
-    const room = target.nominals.length > 0 ? 1 : (target.values?.count(count) ?? count);
+    const room = count > 1 ? this.room(target, count) : 1;
     if (target.clash || room < count || limits.some((limit) => limit.count < count) || clauses.areDisjoint(roles)) {
       label.add(BOTTOM);
     }

@@ -22,6 +22,8 @@ export class Counting {
   private readonly state: State;
   private readonly cores: Cores;
   private readonly decide: Decide;
+  /** Further merges that the last crowd of neighbours called for, last first. */
+  private plan: [Node, Node][] = [];
 
   constructor(state: State, cores: Cores, decide: Decide) {
     this.state = state;
@@ -33,6 +35,7 @@ export class Counting {
   enforce(node: Node, mayChoose: boolean): boolean {
     const { graph, clauses } = this.state;
     if (!clauses.hasAtMosts) return false;
+    if (this.plan.length > 0) this.plan = [];
     const before = graph.size;
     this.loadKnownEdges(node);
     if (graph.size > before) return true;
@@ -47,6 +50,22 @@ export class Counting {
       if (graph.clash || graph.size > before) return true;
     }
     return false;
+  }
+
+  /** Tries the next merge of those that `enforce` planned, and tells whether there was one. Not after a backtrack. */
+  mergeNextPair(): boolean {
+    const { graph } = this.state;
+    const [newer, older] = this.plan.pop() ?? [];
+    if (
+      newer === undefined ||
+      older === undefined ||
+      !graph.isAlive(newer) ||
+      !graph.isAlive(older) ||
+      difference(this.state, newer, older)
+    )
+      return false;
+    this.decide(newer, older, Kind.Equal);
+    return true;
   }
 
   private loadKnownEdges(node: Node): void {
@@ -124,7 +143,8 @@ export class Counting {
     let size = 0;
     for (const batch of batches.toSorted((a, b) => b.edges.length - a.edges.length)) {
       if (!clique.every((other) => this.areApart(batch, other))) continue;
-      clique.push(batch);
+      // The oldest are cited, so that the clash rests on the earliest choices.
+      clique.push({ ...batch, edges: batch.edges.slice(size - limit.count - 1) });
       size += batch.edges.length;
       if (size > limit.count) {
         graph.contradict(this.citeClique(limit, clique));
@@ -135,7 +155,11 @@ export class Counting {
     for (const batch of batches) {
       const partner = batches.findLast((other) => other !== batch && !this.areApart(batch, other));
       if (!partner) continue;
-      this.decide(graph.target(batch.edges[0]), graph.target(partner.edges[partner.edges.length - 1]), Kind.Equal);
+      const length = Math.min(edges.length - limit.count, batch.edges.length, partner.edges.length);
+      for (let at = length - 1; at >= 0; at--) {
+        this.plan.push([graph.target(batch.edges[at]), graph.target(partner.edges[partner.edges.length - 1 - at])]);
+      }
+      this.mergeNextPair();
       return;
     }
   }

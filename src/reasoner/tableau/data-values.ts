@@ -54,14 +54,15 @@ export class DataValues {
     return this.valuesOf(child).count(taken + 2) < taken + 2;
   }
 
-  /** Clashes unless the node's data children can all get values. Tells whether the graph changed. */
+  /** Clashes if the ranges of a data node leave it no value. */
+  checkRanges(child: Node): void {
+    const facts = this.rangeFacts(child);
+    if (this.intersect(facts).isEmpty()) this.state.graph.contradict(this.leastEmpty(facts));
+  }
+
+  /** Clashes unless the node's data children can get different values where they must. Tells whether the graph changed. */
   check(node: Node, children: readonly Node[]): boolean {
     const { graph, clauses, known } = this.state;
-    for (const child of children) {
-      if (graph.constant(child) !== 0 || !this.valuesOf(child).isEmpty()) continue;
-      graph.contradict(this.leastEmpty(this.rangeFacts(child)));
-      return true;
-    }
     const rivals = children.filter((child) => this.hasDisjointRole(child));
     if (rivals.length > 0 && graph.individual(node) >= 0 && graph.mark(node, Mark.disjointValues)) {
       known.loadEdges(node, (role, target) => target < 0 && clauses.onEdge(role).disjoint.length > 0);

@@ -3,6 +3,7 @@ import { PairMap } from '../../base/pair-map.js';
 import { type Restriction, TOP } from '../clauses/clause-set.js';
 import { inverse } from '../clauses/roles.js';
 import { targetLiteral } from '../saturation/individuals.js';
+import type { Cores } from './cores.js';
 import { type Fact, Flag, Kind, List, NO_FACT, NO_NODE, type Node } from './graph.js';
 import { Mark } from './marks.js';
 import type { State } from './state.js';
@@ -13,11 +14,13 @@ export const MAX_WITNESSES = 100_000;
 /** The rule A ⊑ ≥n R.B, A(x) ⟹ x has n different R-neighbours in B. */
 export class Existentials {
   private readonly state: State;
+  private readonly cores: Cores;
   /** The pairs of an individual and a restriction that its known edges satisfy. */
   private readonly metByKnownEdges = new PairMap();
 
-  constructor(state: State) {
+  constructor(state: State, cores: Cores) {
     this.state = state;
+    this.cores = cores;
   }
 
   /** Makes the witnesses that the node lacks, and tells whether the graph changed. */
@@ -30,7 +33,7 @@ export class Existentials {
         continue;
       if (!this.reuseOnlyNeighbour(fact, node, restriction)) this.generate(fact, node, restriction);
     }
-    return graph.size > before;
+    return graph.size > before || graph.clash !== undefined;
   }
 
   /** Whether the far end of an edge counts towards the restriction. */
@@ -124,6 +127,11 @@ export class Existentials {
     const { graph, roles } = this.state;
     const { role, filler } = restriction;
     const isData = roles.isData(role);
+    // The saturation can count without making the witnesses.
+    if (restriction.count > 1 && this.cores.contextOfAtoms([TOP, restriction.guard])?.clash) {
+      graph.contradict([fact]);
+      return;
+    }
     const count = restriction.count > 1 && !isData && this.canBeCopied(restriction) ? 1 : restriction.count;
     if (count < restriction.count) graph.mark(node, Mark.sampled(restriction));
     if (count > MAX_WITNESSES) {

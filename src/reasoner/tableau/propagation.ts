@@ -1,6 +1,7 @@
 import { type Atom, type AtomRules, type Clause, NAMED } from '../clauses/clause-set.js';
 import { inverse, type Role } from '../clauses/roles.js';
 import { targetLiteral } from '../saturation/individuals.js';
+import type { DataValues } from './data-values.js';
 import { type Fact, Flag, type Graph, Kind, List, NO_FACT, type Node, WORLD } from './graph.js';
 import type { Lemmas } from './lemmas.js';
 import { Mark } from './marks.js';
@@ -24,13 +25,15 @@ export class Propagation {
   private readonly state: State;
   private readonly graph: Graph;
   private readonly lemmas: Lemmas;
+  private readonly data: DataValues;
   private readonly isRelevant: Uint8Array | undefined;
 
-  constructor(state: State, lemmas: Lemmas, isRelevant: Uint8Array | undefined) {
+  constructor(state: State, lemmas: Lemmas, data: DataValues, isRelevant: Uint8Array | undefined) {
     this.isRelevant = isRelevant;
     this.state = state;
     this.graph = state.graph;
     this.lemmas = lemmas;
+    this.data = data;
   }
 
   step(): void {
@@ -53,6 +56,7 @@ export class Propagation {
     for (const implied of rules.implies) graph.add(node, implied, Kind.Positive, 0, fact);
     if (graph.constant(node) !== 0) this.evaluate(fact, node, rules);
     else for (const clause of rules.inBody) this.visit(clause, node);
+    if (rules.values && graph.constant(node) === 0) this.data.checkRanges(node);
     const lemmas = this.lemmas.inBody(atom);
     if (lemmas) for (const lemma of lemmas) this.visit(lemma, node);
     if (rules.universals.length > 0) this.send(fact, node, rules.universals);

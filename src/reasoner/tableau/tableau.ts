@@ -18,6 +18,7 @@ import { Model, ROOT, type Subject } from './model.js';
 import { Outlines } from './outlines.js';
 import { Propagation } from './propagation.js';
 import { createState, type State } from './state.js';
+import { Refutation } from './symmetry.js';
 
 /** That a subject has an atom, or lacks it. */
 export interface Claim {
@@ -79,8 +80,8 @@ export class Tableau {
   private wishesTried = 0;
   private visits: Individual[] = [];
   private visitsMade = 0;
-  /** The node whose disjunctions are being decided, one after the other. */
-  private deciding = NO_NODE;
+  /** Makes the next of a series of like choices at the current node, without a look at the other rules in between. */
+  private series: (() => boolean) | undefined;
   private nextValidation = 0;
 
   /** Atoms for which `isRelevant` is 0 are not passed along known edges, so the models may lack them. */
@@ -89,13 +90,13 @@ export class Tableau {
     const lemmas = new Lemmas();
     const decide = (node: Node, operand: number, kind: number): void => this.decide(node, operand, kind);
     this.state = state;
-    this.propagation = new Propagation(state, lemmas, isRelevant);
+    this.data = new DataValues(state);
+    this.propagation = new Propagation(state, lemmas, this.data, isRelevant);
     this.conflicts = new Conflicts(state.graph, lemmas);
     this.branching = new Branching(state, decide, this.conflicts.activity);
     this.cores = new Cores(state);
     this.counting = new Counting(state, this.cores, decide);
-    this.existentials = new Existentials(state);
-    this.data = new DataValues(state);
+    this.existentials = new Existentials(state, this.cores);
     this.keys = new Keys(state, this.data);
     this.outlines = new Outlines(state, this.existentials, this.data);
     this.blocking = new Blocking(state, this.outlines, this.keys.abandoned);
@@ -199,9 +200,9 @@ export class Tableau {
   /** Applies one rule to the node, and tells whether there was one. */
   private expand(node: Node): boolean {
     const { graph } = this.state;
+    if (graph.isAlive(node) && this.series?.()) return true;
+    this.series = undefined;
     if (!graph.isAlive(node)) return false;
-    if (this.deciding === node && this.branching.branch(node)) return true;
-    this.deciding = NO_NODE;
     if (!graph.isRoot(node)) {
       if (graph.nodeCount > this.nextValidation) {
         this.nextValidation = graph.nodeCount * 2;
@@ -219,17 +220,30 @@ export class Tableau {
 
   private applyRules(node: Node): boolean {
     if (this.counting.enforce(node, false)) return true;
-    if (this.branching.branch(node)) {
-      this.deciding = node;
+    if (this.begin(() => this.branching.branch(node))) return true;
+    const values = this.data.childrenOf(node);
+    if (values.length > 0 && (this.data.check(node, values) || this.begin(() => this.branchOnValues(values))))
+      return true;
+    if (this.counting.enforce(node, true)) {
+      this.series = () => this.counting.mergeNextPair();
       return true;
     }
-    const values = this.data.childrenOf(node);
-    return (
-      (values.length > 0 && (this.data.check(node, values) || values.some((value) => this.branching.branch(value)))) ||
-      this.counting.enforce(node, true) ||
-      this.keys.enforce(node) ||
-      this.existentials.expand(node)
-    );
+    return this.keys.enforce(node) || this.existentials.expand(node);
+  }
+
+  private begin(series: () => boolean): boolean {
+    if (!series()) return false;
+    this.series = series;
+    return true;
+  }
+
+  /** Uses up the list. */
+  private branchOnValues(values: Node[]): boolean {
+    for (; values.length > 0; values.pop()) {
+      const value = values[values.length - 1];
+      if (this.state.graph.isAlive(value) && this.branching.branch(value)) return true;
+    }
+    return false;
   }
 
   /** Gives a tree node the Horn consequences of its core. Tells whether that changed anything or is unfinished. */
@@ -289,14 +303,21 @@ export class Tableau {
     let choice = this.choices.pop() as ChoicePoint;
     while (choice.decision > decision) choice = this.choices.pop() as ChoicePoint;
     this.restore(choice);
-    if (kind === Kind.Equal) {
-      const group = graph.groupCount++;
-      for (const member of [node, operand]) graph.derive(member, group, Kind.Group, 0, reasons);
-    } else {
-      if (kind === Kind.Positive) this.branching.penalize(operand);
-      graph.derive(node, operand, kind === Kind.Positive ? Kind.Negative : Kind.Positive, 0, reasons);
-    }
+    this.refute(node, operand, kind, reasons);
     return true;
+  }
+
+  private refute(node: Node, operand: number, kind: number, reasons: readonly Fact[]): void {
+    const { state } = this;
+    const twins = Refutation.twinsOf(state, node);
+    if (kind === Kind.Equal) {
+      new Refutation(state, reasons).separate([node, operand], [twins, Refutation.twinsOf(state, operand)]);
+      return;
+    }
+    const opposite = kind === Kind.Positive ? Kind.Negative : Kind.Positive;
+    if (kind === Kind.Positive) this.branching.penalize(operand);
+    state.graph.derive(node, operand, opposite, 0, reasons);
+    if (twins.length > 0) new Refutation(state, reasons).extendLiteral(node, twins, operand, opposite);
   }
 
   private restore(choice: ChoicePoint): void {
@@ -311,7 +332,7 @@ export class Tableau {
     this.skipped.length = choice.skipped;
     this.wishesTried = choice.wishesTried;
     this.visitsMade = choice.visitsMade;
-    this.deciding = NO_NODE;
+    this.series = undefined;
   }
 
   private individualsAround(facts: readonly Fact[]): Individual[] {
