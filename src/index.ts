@@ -2,7 +2,9 @@ export { type ErrorCode, OxowlError } from './base/errors.js';
 export type { Progress } from './base/pace.js';
 export type { Warning } from './base/warning.js';
 export type {
+  BlockedDefault,
   Consistency,
+  DefaultsReport,
   Entailment,
   Explanation,
   Explanations,
@@ -17,5 +19,5 @@ export type {
 export { KnowledgeBase } from './library/knowledge-base.js';
 export { materialize } from './library/materialize.js';
 export type { CallOptions, OpenOptions } from './library/options.js';
-export type { KeyDeclaration, Plugin, PluginInput } from './owl/plugin.js';
+export type { BridgeDeclaration, DefaultDeclaration, KeyDeclaration, Plugin, PluginInput } from './owl/plugin.js';
 export type { QueryResult } from './sparql/results.js';

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { addCheck } from './commands/check.js';
 import { addClassify } from './commands/classify.js';
+import { addDefaults } from './commands/defaults.js';
 import { addEntails } from './commands/entails.js';
 import { addExplain } from './commands/explain.js';
 import { addInstances } from './commands/instances.js';
@@ -14,7 +15,7 @@ import { Exit } from './exit-codes.js';
 const { version } = createRequire(import.meta.url)('../../../package.json') as { version: string };
 
 const program = new Command('oxowl')
-  .description('OWL 2 DL reasoning and identity by keys, with SPARQL by Oxigraph.')
+  .description('OWL 2 DL reasoning, identity by keys, defaults and contexts, with SPARQL by Oxigraph.')
   .version(version)
   .showHelpAfterError('Add --help to see the usage and an example.')
   .exitOverride()
@@ -28,7 +29,17 @@ Exit codes:
   0  done, or yes                               2  bad usage or unreadable input
   1  inconsistent, not entailed, or not valid   3  undecided: a limit was hit`,
   );
-for (const add of [addQuery, addMaterialize, addValidate, addCheck, addEntails, addExplain, addClassify, addInstances])
+for (const add of [
+  addQuery,
+  addMaterialize,
+  addValidate,
+  addCheck,
+  addEntails,
+  addExplain,
+  addClassify,
+  addInstances,
+  addDefaults,
+])
   add(program);
 
 try {

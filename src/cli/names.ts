@@ -1,4 +1,5 @@
 import type * as RDF from '@rdfjs/types';
+import { namedNode } from '../rdf/data-factory.js';
 import { Dataset } from '../rdf/dataset.js';
 import { shortName } from '../rdf/short-names.js';
 import { printable } from './terminal.js';
@@ -22,4 +23,10 @@ export function namerFor(prefixes: ReadonlyMap<string, string>): Namer {
     names.set(id, name);
     return name;
   };
+}
+
+/** The same for the names in reports: IRIs, or `_:label` for a blank node. */
+export function plainNamerFor(prefixes: ReadonlyMap<string, string>): (name: string) => string {
+  const short = namerFor(prefixes);
+  return (name) => (name.startsWith('_:') ? name : short(namedNode(name)));
 }

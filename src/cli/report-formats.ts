@@ -73,7 +73,7 @@ function* csv({ findings }: ValidationReport): Generator<string> {
 
 const node = (name: string): string => (name.startsWith('_:') ? name : iriText(name));
 
-function shaclResult({ kind, key, individuals, values, message, statements }: Finding): string {
+function shaclResult({ kind, context, key, individuals, values, message, statements }: Finding): string {
   const path = ({ property, inverse }: Finding['values'][number]): string =>
     inverse ? `[ sh:inversePath ${iriText(property)} ]` : iriText(property);
   const paths = new Set(values.map(path));
@@ -89,6 +89,7 @@ function shaclResult({ kind, key, individuals, values, message, statements }: Fi
     ['sh:value', literals.length === 1 ? literals : []],
     ['sh:resultMessage', [stringText(message)]],
     ['ox:kind', [stringText(kind)]],
+    ['ox:context', context === undefined ? [] : [node(context)]],
     ['ox:individual', individuals.map(node)],
     ['ox:value', literals],
     ['ox:file', filesOf(statements).map(stringText)],

@@ -44,7 +44,17 @@ export class Run {
 
   async open(files: readonly string[]): Promise<KnowledgeBase> {
     const { KnowledgeBase } = await import('../library/knowledge-base.js');
-    const { base, strict, sameAs, tautologies, keys, uniqueNames, keepGoing, allowHost: allowHosts } = this.options;
+    const {
+      base,
+      strict,
+      sameAs,
+      tautologies,
+      keys,
+      defaults,
+      uniqueNames,
+      keepGoing,
+      allowHost: allowHosts,
+    } = this.options;
     this.kb = await KnowledgeBase.open({
       files,
       base,
@@ -52,11 +62,13 @@ export class Run {
       sameAs,
       tautologies,
       keys,
+      defaults,
       uniqueNames,
       keepGoing,
       allowHosts,
       ...this.call(),
     });
+    if (this.options.context !== undefined) this.kb = await this.kb.inContext(this.options.context);
     return this.kb;
   }
 

@@ -9,12 +9,14 @@ export interface Completeness {
 }
 
 export interface Consistency extends Completeness {
-  /** `unknown`: no contradiction was found, but axioms were left out. */
+  /** `inconsistent` includes defaults without an extension. `unknown`: no contradiction was found, but axioms were left out. */
   readonly answer: 'consistent' | 'inconsistent' | 'unknown';
   /** For people. Its wording may change. */
   readonly reason?: string;
   /** Why it is `inconsistent`, unless the search for that ran out of time. */
   readonly explanation?: Explanation;
+  /** The context that is `inconsistent`, or the first of them. */
+  readonly context?: string;
 }
 
 /** One statement of the input: a fact, or an axiom however many triples it takes. */
@@ -25,6 +27,14 @@ export interface InputStatement {
   readonly triples: readonly string[];
   /** The document that it came from. It is null for the assumption of unique names. */
   readonly file: string | null;
+  /** Set if defaults or bridges gave it. `triples` then declare those, and `context` is where the bridges start. */
+  readonly origin?: {
+    readonly by: 'default' | 'tie' | 'bridge';
+    readonly names: readonly string[];
+    readonly context?: string;
+  };
+  /** From `explain`, with an `origin`: why the prerequisite holds, or the reason in the other context. */
+  readonly because?: readonly InputStatement[];
 }
 
 /** Statements from which something follows. */
@@ -34,6 +44,58 @@ export interface Explanation {
   readonly declarations: readonly string[];
   /** Whether every statement is needed. Only a search that was cut short leaves some that are not. */
   readonly minimal: boolean;
+  /** The context in which it holds. */
+  readonly context?: string;
+}
+
+/** A default that would have given a triple. Names are IRIs, or `_:label` for a blank node. */
+export interface BlockedDefault {
+  readonly default: string;
+  readonly individual: string;
+  readonly by: 'unless' | 'exception' | 'strict' | 'rival' | 'tie';
+  /** The other defaults that take part. */
+  readonly rivals: readonly string[];
+  /** For people. Its wording may change. */
+  readonly message: string;
+  /** The statements that block it. A tie has none. */
+  readonly statements: readonly InputStatement[];
+}
+
+/** A default, or the one that an exception of it adds. */
+export interface RuleName {
+  /** An IRI, or `_:label` for a blank node. */
+  readonly default: string;
+  /** For people. It tells a default from its exceptions. */
+  readonly label: string;
+}
+
+/** Classes are in Manchester syntax and the input's prefixes. */
+export interface DefaultRule extends RuleName {
+  readonly isException: boolean;
+  readonly context: string | null;
+  readonly prerequisite: string;
+  readonly conclusion: string;
+  /** Its `ox:unless` and `ox:exception` classes. */
+  readonly unless: readonly string[];
+  /** To how many individuals every admitted extension applies it. */
+  readonly applied: number;
+}
+
+export interface DefaultsReport extends Completeness {
+  readonly rules: readonly DefaultRule[];
+  readonly order: readonly {
+    readonly before: RuleName;
+    readonly after: RuleName;
+    readonly reasons: readonly ('overrides' | 'specificity' | 'exceptions-first')[];
+    readonly context: string | null;
+  }[];
+  /** Each admitted extension makes the applications of exactly one alternative of each tie. */
+  readonly ties: readonly {
+    readonly defaults: readonly string[];
+    readonly individuals: readonly string[];
+    readonly alternatives: readonly (readonly (RuleName & { readonly individual: string })[])[];
+    readonly context: string | null;
+  }[];
 }
 
 export interface Explanations extends Completeness {
@@ -41,6 +103,8 @@ export interface Explanations extends Completeness {
   readonly answer: 'entailed' | 'not entailed' | 'inconsistent' | 'consistent' | 'unknown';
   /** At least one if the answer is `entailed` or `inconsistent`, and otherwise none. */
   readonly explanations: readonly Explanation[];
+  /** For a triple that does not follow: the defaults that would have given it, if there are any. */
+  readonly blocked?: readonly BlockedDefault[];
 }
 
 /** What validation found about one group of records. Names are IRIs, or `_:label` for a blank node. */
@@ -50,6 +114,8 @@ export interface Finding {
   readonly key: string | null;
   /** `key`, and any other that takes part. */
   readonly keys: readonly string[];
+  /** The context in which it was found. */
+  readonly context?: string;
   readonly individuals: readonly string[];
   /** A value is a term in N-Triples, or null where it is missing. */
   readonly values: readonly { readonly property: string; readonly inverse?: true; readonly value: string | null }[];

@@ -11,10 +11,10 @@ import { Keys } from '../validation/keys.js';
 import { groupsOf, warnOfLargeGroups } from '../validation/large-groups.js';
 import { settle } from '../validation/settlement.js';
 import { validate } from '../validation/validate.js';
-import { completenessOf, type Explanation, type InputStatement, type ValidationReport } from './answers.js';
+import { completenessOf, type InputStatement, type ValidationReport } from './answers.js';
 import { FindingWriter } from './findings.js';
 import { explainInconsistency, type Inconsistency, inconsistencyOf } from './inconsistency.js';
-import { explanationOf, inputStatements } from './input-statements.js';
+import { inputStatements } from './input-statements.js';
 
 /** What is left to reason from once contradictory data is set aside. */
 export interface Remainder {
@@ -45,13 +45,6 @@ export class Audit {
       this.inconsistency = await explainInconsistency(this.explainer, reasoner.clashes, pace);
     }
     return this.inconsistency;
-  }
-
-  /** Up to `max` explanations of the inconsistency that `reasoner` has found, however long it takes. */
-  async contradictions(reasoner: Reasoner, max: number, pace: Pace): Promise<Explanation[]> {
-    const seeds = reasoner.clashes.slice(0, max).flat();
-    const found = await this.explainer.findSeveral({ seeds }, max, pace);
-    return found.map((justification) => explanationOf(this.explainer.units, justification));
   }
 
   async setAsideContradictions(reasoner: Reasoner, pace: Pace): Promise<Remainder> {

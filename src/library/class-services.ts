@@ -10,7 +10,7 @@ import { mostSpecific, sortedIris } from './taxonomy.js';
 
 type Individual = RDF.NamedNode | RDF.BlankNode;
 
-/** Questions about classes and their instances. Named classes are looked up in what the reasoner remembers. */
+/** Questions about classes and their instances. Named classes are looked up in what the reasoner remembers. Only instances rest on defaults. */
 export class ClassServices {
   constructor(
     private readonly reasoning: Reasoning,
@@ -43,12 +43,13 @@ export class ClassServices {
 
   async isInstanceOf(name: Individual | string, description: ClassDescription, pace: Pace): Promise<boolean> {
     const id = await this.questions.individual(name, pace);
+    const typical = await this.reasoning.typical(pace);
     const {
       ontology,
       expressions: [expression],
-    } = await this.questions.classes([description], pace);
+    } = await this.questions.classes([description], pace, typical.ontology);
     if (expression.type === 'Class' && ontology.signature.classes.has(expression.iri)) {
-      const facts = await this.reasoning.reasoner.realize(pace);
+      const facts = await typical.reasoner.realize(pace);
       const individual = facts.representative(id);
       if (individual !== undefined) return facts.types(individual).includes(expression.iri);
     }
@@ -56,12 +57,13 @@ export class ClassServices {
   }
 
   async instancesOf(description: ClassDescription, pace: Pace): Promise<Individual[]> {
+    const typical = await this.reasoning.typical(pace);
     const {
       ontology,
       expressions: [expression],
-    } = await this.questions.classes([description], pace);
+    } = await this.questions.classes([description], pace, typical.ontology);
     const closure = await this.reasoning.closure(pace);
-    const facts = await this.reasoning.reasoner.realize(pace);
+    const facts = await typical.reasoner.realize(pace);
     const iri = expression.type === 'Class' ? expression.iri : undefined;
     const found =
       iri !== undefined && (iri === OWL.Thing || ontology.signature.classes.has(iri))
@@ -78,7 +80,7 @@ export class ClassServices {
   async realize(pace: Pace): Promise<Realization[]> {
     const { reasoner, dataset } = this.reasoning;
     const hierarchy = await reasoner.classify(pace);
-    const facts = await reasoner.realize(pace);
+    const facts = await (await this.reasoning.typical(pace)).reasoner.realize(pace);
     const direct = new Map<readonly TermId[], RDF.NamedNode[]>();
     const realizations: Realization[] = [];
     for (const individual of facts.individuals as Iterable<TermId>) {

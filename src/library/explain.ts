@@ -1,6 +1,6 @@
 import type { Pace } from '../base/pace.js';
 import type { Warning } from '../base/warning.js';
-import { assertionOf, type Key, type Statement } from '../owl/axioms.js';
+import { assertionOf, isAssertion, type Key, type Statement } from '../owl/axioms.js';
 import type { Ontology } from '../owl/ontology.js';
 import { constantsOf } from '../owl/parts.js';
 import type { Dataset } from '../rdf/dataset.js';
@@ -8,11 +8,19 @@ import type { Row } from '../rdf/quad-table.js';
 import { TermKind } from '../rdf/term-id.js';
 import { Explainer } from '../reasoner/explanation/explainer.js';
 import { denialOf } from '../reasoner/explanation/goals.js';
-import { completenessOf, type Explanation, type Explanations } from './answers.js';
+import type { Unit } from '../reasoner/explanation/units.js';
+import { type BlockedDefault, completenessOf, type Explanation, type Explanations } from './answers.js';
 import { blanksIn } from './blank-labels.js';
+import { BlockedDefaults } from './blocked-defaults.js';
 import { explanationOf, rowStatement } from './input-statements.js';
 import { demand } from './options.js';
 import type { Reasoning } from './reasoning.js';
+import { withReasons } from './reasons.js';
+import { contextOf } from './verdicts.js';
+import type { Viewpoint } from './viewpoint.js';
+
+/** The warnings of what `keepGoing` left out. */
+const DELIBERATE_GAPS = ['set-aside', 'inconsistent-context'];
 
 /** The rows of the input that are the question's only triple. */
 function assertedRows({ quads }: Dataset, { quads: asked }: Dataset): Row[] {
@@ -50,13 +58,34 @@ function withAnnotations(ontology: Ontology, explainer: Explainer, claims: reado
   return new Explainer({ ...ontology, assertions: assertions.sort() });
 }
 
+function denialOfClaims(ontology: Ontology, claims: readonly Exclude<Statement, Key>[]): Statement[] {
+  const stated = claims.filter((claim) => !('defines' in claim));
+  return [...claims.filter((claim) => 'defines' in claim), ...denialOf(ontology, stated)];
+}
+
+async function explanationsOf(
+  reasoning: Reasoning,
+  explainer: Explainer,
+  found: readonly (readonly Unit[])[],
+  pace: Pace,
+): Promise<Explanation[]> {
+  const explanations: Explanation[] = [];
+  for (const justification of found) {
+    const statements = await withReasons(reasoning, explainer, justification, pace);
+    explanations.push({ ...explanationOf(explainer.units, justification), statements, ...contextOf(reasoning) });
+  }
+  return explanations;
+}
+
 /** Up to `max` minimal sets of statements from which the question follows. The ontology must be consistent. */
 async function justify(
-  plain: Explainer,
+  reasoning: Reasoning,
+  from: Ontology,
   question: Ontology,
   max: number,
   pace: Pace,
 ): Promise<{ explanations: Explanation[]; warnings: readonly Warning[] }> {
+  const { explainer: plain } = await reasoning.audit(from);
   const { ontology } = plain.units;
   const { dataset } = ontology;
   const claims = claimsOf(question);
@@ -71,7 +100,9 @@ async function justify(
   const first = own ?? [...units.schema, ...units.dataAxioms].find((unit) => asserted.includes(units.rows(unit)[0]));
   const isPlain = first === undefined || (units.rows(first).length > 1 && claims.length === 0);
   if (asserted.length > 0 && isPlain) {
-    const explanations = [{ statements: [rowStatement(dataset, asserted[0])], declarations: [], minimal: true }];
+    const explanations = [
+      { statements: [rowStatement(dataset, asserted[0])], declarations: [], minimal: true, ...contextOf(reasoning) },
+    ];
     return { explanations, warnings: [] };
   }
   const provable = claims.filter((claim): claim is Exclude<Statement, Key> => claim.type !== 'Key');
@@ -84,40 +115,93 @@ async function justify(
   );
   if (claims.length === 0) return { explanations: [], warnings: [] };
 
-  const definitions = provable.filter((claim) => 'defines' in claim);
-  const denial = [
-    ...definitions,
-    ...denialOf(
-      ontology,
-      provable.filter((claim) => !('defines' in claim)),
-    ),
-  ];
+  const denial = denialOfClaims(ontology, provable);
   const found = await explainer.findSeveral({ denial }, max, pace, first === undefined ? undefined : [first]);
-  const explanations = found.map((justification) => explanationOf(units, justification));
+  const explanations = await explanationsOf(reasoning, explainer, found, pace);
   return { explanations, warnings: found.length < max ? explainer.warnings : [] };
 }
 
+interface Attempt {
+  readonly explanations: readonly Explanation[];
+  readonly warnings: readonly Warning[];
+  readonly blocked?: readonly BlockedDefault[];
+}
+
+/** A strict explanation if there is one, else one with defaults, else the defaults that were blocked. */
+async function explainIn(reasoning: Reasoning, question: Ontology, max: number, pace: Pace): Promise<Attempt> {
+  const strictly = await justify(reasoning, reasoning.ontology, question, max, pace);
+  const claims = claimsOf(question) as Exclude<Statement, Key>[];
+  const isAboutIndividuals = claims.length > 0 && claims.every((claim) => 'defines' in claim || isAssertion(claim));
+  if (strictly.explanations.length > 0 || !isAboutIndividuals) return strictly;
+  const { ontology, reasoner, outcome } = await reasoning.typical(pace);
+  if (!outcome) return strictly;
+  const typically = await justify(reasoning, ontology, question, max, pace);
+  if (typically.explanations.length > 0) return typically;
+  const [strict, typical] = [
+    (await reasoning.audit(reasoning.ontology)).explainer,
+    (await reasoning.audit(ontology)).explainer,
+  ];
+  const search = new BlockedDefaults(reasoning, outcome, await reasoner.realize(pace), { strict, typical }, pace);
+  return { ...typically, blocked: await search.behind(denialOfClaims(ontology, claims), claims.flatMap(constantsOf)) };
+}
+
+/** A triple that does not hold outside the contexts is looked for in each of them. */
 export function explainTriple(
-  reasoning: Reasoning,
-  question: Ontology,
+  viewpoint: Viewpoint,
+  questionFor: (reasoning: Reasoning) => Promise<Ontology>,
   max: number,
   pace: Pace,
 ): Promise<Explanations> {
-  return reasoning.whenConsistent(pace, async () => {
-    const { explainer } = await reasoning.audit(reasoning.ontology);
-    const { explanations, warnings } = await justify(explainer, question, max, pace);
-    const rest = completenessOf([...reasoning.warnings, ...warnings]);
+  return viewpoint.whenConsistent(pace, async () => {
+    const parts = await viewpoint.parts(pace);
+    const explanations: Explanation[] = [];
+    const blocked: BlockedDefault[] = [];
+    const warnings: Warning[] = [];
+    for (const part of parts) {
+      if (explanations.length >= max || !(await viewpoint.isUsable(part, pace))) continue;
+      const question = await questionFor(part);
+      if (parts.length > 1 && !hasItsBlanks(part.dataset, question)) continue;
+      const attempt = await explainIn(part, question, max - explanations.length, pace);
+      explanations.push(...attempt.explanations);
+      blocked.push(...(attempt.blocked ?? []));
+      warnings.push(...part.placed(attempt.warnings));
+    }
+    const rest = completenessOf([...viewpoint.warnings, ...warnings]);
     if (explanations.length > 0) return { answer: 'entailed', explanations, ...rest };
-    const isSure = rest.warnings.every(({ code, incomplete }) => !incomplete || code === 'set-aside');
-    return { answer: isSure ? 'not entailed' : 'unknown', explanations, ...rest };
+    const isSure = rest.warnings.every(({ code, incomplete }) => !incomplete || DELIBERATE_GAPS.includes(code));
+    return {
+      answer: isSure ? 'not entailed' : 'unknown',
+      explanations,
+      ...(blocked.length > 0 && { blocked }),
+      ...rest,
+    };
   });
 }
 
-export async function explainContradictions(reasoning: Reasoning, max: number, pace: Pace): Promise<Explanations> {
-  const { ontology, reasoner } = reasoning.whole;
-  const isConsistent = await reasoner.isConsistent(pace);
-  const rest = completenessOf([...ontology.warnings, ...reasoner.warnings]);
-  if (isConsistent) return { answer: rest.complete ? 'consistent' : 'unknown', explanations: [], ...rest };
-  const explanations = await (await reasoning.audit(ontology)).contradictions(reasoner, max, pace);
-  return { answer: 'inconsistent', explanations, ...rest };
+function hasItsBlanks(dataset: Dataset, question: Ontology): boolean {
+  const blanks = claimsOf(question)
+    .flatMap(constantsOf)
+    .filter((term) => dataset.terms.kind(term) === TermKind.Blank);
+  const known = blanks.length > 0 ? blanksIn(dataset) : undefined;
+  return blanks.every((blank) => known?.has(blank));
+}
+
+export async function explainContradictions(viewpoint: Viewpoint, max: number, pace: Pace): Promise<Explanations> {
+  const explanations: Explanation[] = [];
+  const warnings: Warning[] = [];
+  for (const part of await viewpoint.influences(pace)) {
+    const { ontology, reasoner } = part.whole;
+    const isConsistent = await reasoner.isConsistent(pace);
+    warnings.push(...ontology.warnings, ...part.placed(reasoner.warnings));
+    const wanted = max - explanations.length;
+    if (isConsistent || wanted === 0) continue;
+    const { explainer } = await part.audit(ontology);
+    const found = await explainer.findSeveral({ seeds: reasoner.clashes.slice(0, wanted).flat() }, wanted, pace);
+    explanations.push(...(await explanationsOf(part, explainer, found, pace)));
+  }
+  const rest = completenessOf(warnings);
+  if (explanations.length > 0) return { answer: 'inconsistent', explanations, ...rest };
+  // Defaults without an extension are no contradiction, but must not pass for consistent.
+  for (const part of await viewpoint.parts(pace)) await part.typical(pace);
+  return { answer: rest.complete ? 'consistent' : 'unknown', explanations, ...rest };
 }

@@ -1,29 +1,60 @@
 import type { Warning } from '../base/warning.js';
 import { renderExpression } from '../owl/manchester.js';
-import { shortName } from '../rdf/short-names.js';
-import { type TermId, TermKind } from '../rdf/term-id.js';
-import type { Units } from '../reasoner/explanation/units.js';
+import type { TermId } from '../rdf/term-id.js';
+import type { Unit, Units } from '../reasoner/explanation/units.js';
 import { FINDING_KINDS, type KeyValue, type Finding as RawFinding } from '../validation/finding.js';
 import { keyName } from '../validation/large-groups.js';
 import type { Settlement } from '../validation/settlement.js';
 import type { Finding, InputStatement } from './answers.js';
+import { listed } from './derivations.js';
 import { inputStatements } from './input-statements.js';
+import { type Spellings, spellingsOf } from './spellings.js';
 
 const NAMES_IN_A_MESSAGE = 5;
 const SET_ASIDE_WARNINGS = 1000;
 
-/** `a, b and c`, cut after a few. */
-function listed<Item>(items: readonly Item[], show: (item: Item) => string): string {
-  const shown = items.slice(0, NAMES_IN_A_MESSAGE).map(show);
-  if (shown.length < items.length) shown.push(`${items.length - shown.length} more`);
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
+/** Writes its statements only when they are read, since most readers look at those of a few findings. */
+class LazyFinding implements Finding {
+  readonly kind: Finding['kind'];
+  readonly key: Finding['key'];
+  readonly keys: Finding['keys'];
+  readonly individuals: Finding['individuals'];
+  readonly values: Finding['values'];
+  readonly message: string;
+  declare readonly statements: readonly InputStatement[];
+  readonly #units: Units;
+  readonly #statements: readonly Unit[];
+
+  /** An own property, so that copies and JSON have it. */
+  static readonly #lazy = {
+    enumerable: true,
+    get(this: LazyFinding): InputStatement[] {
+      return inputStatements(this.#units, this.#statements, true);
+    },
+  };
+
+  constructor(fields: Omit<Finding, 'statements'>, units: Units, statements: readonly Unit[]) {
+    this.kind = fields.kind;
+    this.key = fields.key;
+    this.keys = fields.keys;
+    this.individuals = fields.individuals;
+    this.values = fields.values;
+    this.message = fields.message;
+    this.#units = units;
+    this.#statements = statements;
+    Object.defineProperty(this, 'statements', LazyFinding.#lazy);
+  }
 }
 
 /** Puts findings into words and plain strings. */
 export class FindingWriter {
   private readonly schemaNames = new Map<unknown, string>();
 
-  constructor(private readonly units: Units) {}
+  private readonly spellings: Spellings;
+
+  constructor(private readonly units: Units) {
+    this.spellings = spellingsOf(units.ontology.dataset);
+  }
 
   /** The failures first, and each kind in the order of its individuals' IRIs. */
   all(findings: readonly RawFinding[]): Finding[] {
@@ -52,33 +83,30 @@ export class FindingWriter {
   }
 
   private one(finding: RawFinding): Finding {
-    const { units } = this;
-    const { terms } = units.ontology.dataset;
+    const { terms } = this.units.ontology.dataset;
+    const { full, plain } = this.spellings;
     const individuals = finding.individuals
-      .map((id) => ({ id, text: this.plain(id) }))
+      .map((id) => ({ id, text: plain(id) }))
       .sort((a, b) => terms.kind(a.id) - terms.kind(b.id) || (a.text < b.text ? -1 : 1));
     const values = this.distinct(finding.values);
-    const keys = finding.keys.map(({ name }) => this.remember(name, () => this.plain(name)));
-    return {
+    const keys = finding.keys.map(({ name }) => plain(name));
+    const fields = {
       kind: finding.kind,
       key: keys[0] ?? null,
       keys,
       individuals: individuals.map(({ text }) => text),
       values: values.map(({ key, position, value }) => {
         const { iri, inverse } = key.properties[position];
-        const property = this.remember(iri, () => this.plain(iri));
-        return { property, ...(inverse && { inverse }), value: value === undefined ? null : terms.text(value) };
+        const written = { property: plain(iri), value: value === undefined ? null : full(value) };
+        return inverse ? { ...written, inverse } : written;
       }),
       message: this.message(
         finding,
         individuals.map(({ id }) => id),
         values,
       ),
-      // Most readers look at the statements of a few findings only.
-      get statements(): InputStatement[] {
-        return inputStatements(units, finding.statements, true);
-      },
     };
+    return new LazyFinding(fields, this.units, finding.statements);
   }
 
   private distinct(values: readonly KeyValue[]): readonly KeyValue[] {
@@ -90,7 +118,7 @@ export class FindingWriter {
 
   private message({ kind, keys }: RawFinding, individuals: readonly TermId[], values: readonly KeyValue[]): string {
     const { dataset } = this.units.ontology;
-    const name = (term: TermId): string => shortName(dataset, term);
+    const name = this.spellings.short;
     const property = ({ key, position }: KeyValue): string => {
       const expression = key.properties[position];
       return this.remember(expression, () => (expression.inverse ? 'inverse ' : '') + name(expression.iri));
@@ -100,7 +128,7 @@ export class FindingWriter {
       kind.endsWith('value') || kind.endsWith('values')
         ? individuals.slice(0, NAMES_IN_A_MESSAGE).map(name).join(' = ')
         : listed(individuals, name);
-    const key = `the key${keys.length > 1 ? 's' : ''} ${listed(keys, (each) => this.remember(each, () => keyName(dataset, each)))}`;
+    const key = listed(keys, (each) => this.remember(each, () => `the key ${keyName(dataset, each)}`));
     const shared = values.length > 0 && kind !== 'missing-value' ? listed(values, pair) : '';
     switch (kind) {
       case 'duplicate':
@@ -115,12 +143,6 @@ export class FindingWriter {
       default:
         return who ? `what is said about ${who} is contradictory` : 'the schema contradicts itself';
     }
-  }
-
-  /** An IRI as it is, and a blank node as `_:label`. */
-  private plain(term: TermId): string {
-    const { terms } = this.units.ontology.dataset;
-    return terms.kind(term) === TermKind.Iri ? terms.value(term) : terms.text(term);
   }
 
   private remember(what: unknown, spell: () => string): string {

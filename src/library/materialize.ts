@@ -3,21 +3,22 @@ import type { OxigraphStore } from '../store/oxigraph-store.js';
 import type { Materialization } from './answers.js';
 import { CallQueue } from './call-queue.js';
 import { type CallOptions, checkReasoningOptions, checkStore, type ReasoningOptions, startPace } from './options.js';
-import { Reasoning } from './reasoning.js';
+import { Division, Viewpoint } from './viewpoint.js';
 
 /** What `materialize` did to a store. */
 export interface StoreMaterialization extends Materialization {
-  /** How many triples the inferred graph gained. */
+  /** How many triples the inferred graph and the contexts gained. */
   readonly added: number;
-  /** How many it lost, because they no longer follow or are now asserted. */
+  /** How many they lost, because they no longer follow or are now asserted. */
   readonly removed: number;
 }
 
 const queues = new WeakMap<OxigraphStore, CallQueue>();
 
 /**
- * Makes the graph `urn:oxowl:inferred` of an `oxigraph.Store` hold what follows from its other graphs. Call it again
- * after the data changed, but do not change the store while it runs. If it fails, the store is as it was.
+ * Makes the graph `urn:oxowl:inferred` of an `oxigraph.Store` hold what follows from its other graphs, and each
+ * context what follows in it. Call it again after the data changed, but do not change the store while it runs.
+ * If it fails, the store is as it was.
  */
 export async function materialize(
   store: OxigraphStore,
@@ -29,14 +30,14 @@ export async function materialize(
   const queue = queues.get(store) ?? new CallQueue();
   queues.set(store, queue);
   return queue.run(pace, async () => {
-    const { readStore, writeInferredGraph } = await import('../store/user-store.js');
+    const { readStore, writeInferences } = await import('../store/user-store.js');
     const { missingImports } = await import('../rdf/read/imports.js');
     const dataset = new Dataset();
     const before = await readStore(dataset, store, pace);
-    const reasoning = new Reasoning(dataset, missingImports(dataset), options);
-    const after = await (await reasoning.closure(pace)).additions(pace);
+    const viewpoint = new Viewpoint(new Division(dataset, missingImports(dataset), options));
+    const [after] = await (await viewpoint.graphs(pace)).output('inferred', 'quads', pace);
     pace.report('writing', 0);
     await pace.breathe();
-    return { ...reasoning.report(after), ...writeInferredGraph(store, dataset.terms, before, after) };
+    return { ...viewpoint.report(after), ...writeInferences(store, dataset.terms, before, after) };
   });
 }

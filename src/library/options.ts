@@ -24,9 +24,11 @@ export interface ReasoningOptions {
   readonly tautologies?: boolean;
   /** `false` ignores `owl:hasKey` and `owl:ICAssertion`. */
   readonly keys?: boolean;
+  /** `false` ignores every `ox:Default`. */
+  readonly defaults?: boolean;
   /** Takes different IRIs as different things, unless `owl:sameAs` is asserted. */
   readonly uniqueNames?: boolean;
-  /** Sets the data statements of each contradiction aside, and reasons from the rest. */
+  /** Sets the data statements of each contradiction aside, and reasons from the rest. Goes past inconsistent contexts. */
   readonly keepGoing?: boolean;
   /** Rejects with the code `incomplete` rather than give results that may lack something. */
   readonly strict?: boolean;

@@ -1,6 +1,7 @@
 import type * as RDF from '@rdfjs/types';
 import { OxowlError } from '../base/errors.js';
 import type { Pace } from '../base/pace.js';
+import type { Warning } from '../base/warning.js';
 import type { ClassExpression } from '../owl/expressions.js';
 import type { Ontology } from '../owl/ontology.js';
 import { Dataset } from '../rdf/dataset.js';
@@ -16,6 +17,11 @@ import type { Reasoning } from './reasoning.js';
 
 const FULL_IRI = /^([a-z][a-z\d+.-]*:\/\/|urn:)\S*$/i;
 
+/** The prefixes that the input declared, and the standard ones. */
+export function prefixesOf(dataset: Dataset): Map<string, string> {
+  return new Map([...Object.entries(NAMESPACES), ...dataset.prefixes]);
+}
+
 /** Reads what is asked of a knowledge base, in the prefixes and the dictionary of its input. */
 export class Questions {
   constructor(
@@ -23,10 +29,9 @@ export class Questions {
     private readonly input: Pick<Input, 'base' | 'allowHosts'>,
   ) {}
 
-  async conclusion(conclusion: Conclusion, pace: Pace): Promise<Ontology> {
-    if (typeof conclusion === 'string') {
-      return this.reasoning.readQuestion(await this.turtle(conclusion, 'the conclusion', pace));
-    }
+  async conclusion(conclusion: Conclusion, pace: Pace): Promise<{ dataset: Dataset; warnings: Warning[] }> {
+    if (typeof conclusion === 'string')
+      return { dataset: await this.turtle(conclusion, 'the conclusion', pace), warnings: [] };
     demand(
       conclusion && ('files' in conclusion || 'quads' in conclusion),
       'a conclusion is Turtle, { files } or { quads }',
@@ -34,7 +39,7 @@ export class Questions {
     const dataset = new Dataset(this.reasoning.dataset.terms);
     const warnings = await readInput(dataset, { ...this.input, ...conclusion }, pace);
     this.lendPrefixes(dataset);
-    return this.reasoning.readQuestion(dataset, warnings);
+    return { dataset, warnings };
   }
 
   /** A triple to explain. A blank node in it is the input's, by the label in its file or the one that results show. */
@@ -55,12 +60,13 @@ export class Questions {
     return this.reasoning.readQuestion(dataset);
   }
 
-  /** The expressions, and the ontology with whatever definitions they need. */
+  /** The expressions, and `premise` with whatever definitions they need. */
   async classes(
     descriptions: readonly ClassDescription[],
     pace: Pace,
+    premise: Ontology = this.reasoning.ontology,
   ): Promise<{ ontology: Ontology; expressions: ClassExpression[] }> {
-    let { ontology } = this.reasoning;
+    let ontology = premise;
     const expressions: ClassExpression[] = [];
     for (const description of descriptions) {
       const { dataset, holder, id } = await this.object(description, 'the class expression', pace);
@@ -82,11 +88,11 @@ export class Questions {
     return { ontology, expressions };
   }
 
-  async individual(name: RDF.NamedNode | RDF.BlankNode | string, pace: Pace): Promise<TermId> {
+  async individual(name: RDF.NamedNode | RDF.BlankNode | string, pace: Pace, what = 'individual'): Promise<TermId> {
     const { terms } = this.reasoning.dataset;
     if (typeof name !== 'string' && name?.termType === 'BlankNode') return terms.intern(name);
-    const { id } = await this.object(name, 'the individual', pace);
-    demand(terms.kind(id) === TermKind.Iri, `${name} is not the name of an individual`);
+    const { id } = await this.object(name, `the ${what}`, pace);
+    demand(terms.kind(id) === TermKind.Iri, `${name} does not name one ${what}`);
     return id;
   }
 
@@ -133,7 +139,8 @@ export class Questions {
   }
 
   private lendPrefixes({ prefixes }: Dataset): ReadonlyMap<string, string> {
-    for (const [prefix, iri] of this.reasoning.prefixes) if (!prefixes.has(prefix)) prefixes.set(prefix, iri);
+    for (const [prefix, iri] of prefixesOf(this.reasoning.dataset))
+      if (!prefixes.has(prefix)) prefixes.set(prefix, iri);
     return prefixes;
   }
 }

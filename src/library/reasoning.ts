@@ -2,39 +2,68 @@ import { OxowlError } from '../base/errors.js';
 import type { Pace } from '../base/pace.js';
 import type { Warning } from '../base/warning.js';
 import type { Ontology } from '../owl/ontology.js';
-import { readOntology } from '../owl/read-ontology.js';
+import { type ReadOptions, readOntology } from '../owl/read-ontology.js';
 import type { Dataset } from '../rdf/dataset.js';
-import type { QuadTable } from '../rdf/quad-table.js';
-import { NAMESPACES } from '../rdf/vocabulary.js';
+import { shortName } from '../rdf/short-names.js';
+import type { TermId } from '../rdf/term-id.js';
+import type { Outcome } from '../reasoner/defaults/outcome.js';
 import { Reasoner } from '../reasoner/reasoner.js';
-import { withUniqueNames } from '../reasoner/unique-names.js';
 import { Closure } from '../store/closure.js';
 import { LARGE_GROUP } from '../validation/large-groups.js';
-import { completenessOf, type Materialization } from './answers.js';
 import type { Audit, Remainder } from './audit.js';
 import { BUILT_IN_PLUGINS } from './built-in-plugins.js';
-import type { ReasoningOptions } from './options.js';
+import { derivationByDefault } from './derivations.js';
+import type { Inconsistency } from './inconsistency.js';
+import { demand, type ReasoningOptions } from './options.js';
 
-/** One dataset with its ontology and its reasoner: what the services share. Calls must come one at a time. */
+export interface Theory {
+  readonly ontology: Ontology;
+  readonly reasoner: Reasoner;
+}
+
+/** A theory with what its defaults conclude. Only its facts count: the hierarchies are those of the strict one. */
+export interface TypicalTheory extends Theory {
+  /** Absent if there are no defaults. */
+  readonly outcome?: Outcome;
+  readonly warnings: readonly Warning[];
+}
+
+export function readOptionsOf({ plugins = [], keys }: ReasoningOptions): ReadOptions {
+  return { plugins: [...BUILT_IN_PLUGINS, ...plugins], keys };
+}
+
+export function inContext(dataset: Dataset, context: TermId, warnings: readonly Warning[]): Warning[] {
+  return warnings.map((warning) => ({
+    ...warning,
+    message: `in the context ${shortName(dataset, context)}, ${warning.message}`,
+  }));
+}
+
+/** One ontology with its reasoner: a context, or all the other graphs. Calls must come one at a time. */
 export class Reasoning {
-  /** All of the input, whatever is set aside. */
-  readonly whole: { readonly ontology: Ontology; readonly reasoner: Reasoner };
   private remainder: Remainder | undefined;
   private readonly audits = new Map<Ontology, Audit>();
   private groupWarnings: readonly Warning[] = [];
+  private extended: TypicalTheory | undefined;
   private closed: Closure | undefined;
 
+  /** `whole` is all of its input, whatever is set aside. */
   constructor(
-    readonly dataset: Dataset,
-    readingWarnings: readonly Warning[],
+    readonly whole: Theory,
     private readonly options: ReasoningOptions,
-  ) {
-    const read = this.read(dataset, readingWarnings);
-    const ontology = options.uniqueNames ? withUniqueNames(read) : read;
-    this.whole = { ontology, reasoner: new Reasoner(ontology) };
+    readonly context?: TermId,
+  ) {}
+
+  get dataset(): Dataset {
+    return this.whole.ontology.dataset;
   }
 
-  /** What is reasoned from. It changes when `settle` sets statements aside. */
+  /** What messages call it. */
+  get subject(): string {
+    return this.context === undefined ? 'the input' : `the context ${shortName(this.dataset, this.context)}`;
+  }
+
+  /** The strict knowledge that is reasoned from. It changes when `settle` sets statements aside. */
   get ontology(): Ontology {
     return (this.remainder ?? this.whole).ontology;
   }
@@ -43,17 +72,32 @@ export class Reasoning {
     return (this.remainder ?? this.whole).reasoner;
   }
 
+  get hasDefaults(): boolean {
+    return this.options.defaults !== false && (this.ontology.defaults?.length ?? 0) > 0;
+  }
+
   get setAside(): Remainder['setAside'] {
     return this.remainder?.setAside ?? [];
   }
 
   get setAsideWarnings(): readonly Warning[] {
-    return this.remainder?.warnings ?? [];
+    return this.placed(this.remainder?.warnings ?? []);
   }
 
   get warnings(): Warning[] {
-    const { ontology, reasoner, setAsideWarnings, groupWarnings } = this;
-    return [...ontology.warnings, ...reasoner.warnings, ...setAsideWarnings, ...groupWarnings];
+    const { ontology, reasoner, extended, setAsideWarnings, groupWarnings } = this;
+    const ofDefaults = extended ? [...(this.closed ? extended.reasoner.warnings : []), ...extended.warnings] : [];
+    return [
+      ...ontology.warnings,
+      ...this.placed([...reasoner.warnings, ...ofDefaults]),
+      ...setAsideWarnings,
+      ...this.placed(groupWarnings),
+    ];
+  }
+
+  /** The warnings, saying in which context they arose. */
+  placed(warnings: readonly Warning[]): readonly Warning[] {
+    return this.context === undefined ? warnings : inContext(this.dataset, this.context, warnings);
   }
 
   /** Most runs need no audit, and then do not load its code. */
@@ -63,29 +107,51 @@ export class Reasoning {
     return audit;
   }
 
+  /** `whole` must have been found inconsistent. */
+  async whyInconsistent(pace: Pace): Promise<Inconsistency> {
+    return (await this.audit(this.whole.ontology)).whyInconsistent(this.whole.reasoner, pace);
+  }
+
   /** With `keepGoing`, sets aside whatever makes the input inconsistent. */
   async settle(pace: Pace): Promise<void> {
     const { ontology, reasoner } = this.whole;
     if (!this.options.keepGoing || this.remainder || (await reasoner.isConsistent(pace))) return;
-    this.remainder = await (await this.audit(ontology)).setAsideContradictions(reasoner, pace);
+    this.remainder = await this.naming(
+      'inconsistent',
+      (await this.audit(ontology)).setAsideContradictions(reasoner, pace),
+    );
   }
 
-  /** The prefixes that the input declared, and the standard ones. */
-  get prefixes(): Map<string, string> {
-    return new Map([...Object.entries(NAMESPACES), ...this.dataset.prefixes]);
+  /** Applies the defaults to the strict knowledge, which must be consistent. */
+  async typical(pace: Pace): Promise<TypicalTheory> {
+    const strict = this.ontology;
+    if (!this.hasDefaults) return { ontology: strict, reasoner: this.reasoner, warnings: [] };
+    if (this.extended) return this.extended;
+    const { applyDefaults } = await import('../reasoner/defaults/apply-defaults.js');
+    const { warnOfTies } = await import('./defaults-report.js');
+    const outcome = await this.naming('no-extension', applyDefaults(strict, strict.defaults ?? [], pace));
+    const ontology: Ontology = {
+      ...outcome.ontology,
+      derivationOf: (axiom) => derivationByDefault(outcome, axiom) ?? strict.derivationOf?.(axiom),
+    };
+    const warnings = [...outcome.warnings, ...warnOfTies(outcome)];
+    this.extended = { ontology, reasoner: new Reasoner(ontology), outcome, warnings };
+    return this.extended;
   }
 
   /** Reads a question that shares the dictionary, with the same plugins and the same meaning for each name. */
   readQuestion(question: Dataset, readingWarnings: readonly Warning[] = []): Ontology {
-    return this.read(question, readingWarnings, this.ontology.signature);
+    const ontology = readOntology(question, { ...readOptionsOf(this.options), signature: this.ontology.signature });
+    demand(!ontology.defaults?.length, 'a default cannot be asked about; test what it concludes with --typically');
+    return { ...ontology, warnings: [...readingWarnings, ...ontology.warnings] };
   }
 
   /** Runs work that has no meaning for an inconsistent ontology, and that `strict` forbids for an incomplete one. */
   async whenConsistent<T>(pace: Pace, work: () => Promise<T>): Promise<T> {
     await this.settle(pace);
     if (!(await this.reasoner.isConsistent(pace))) {
-      const { reason } = await (await this.audit(this.ontology)).whyInconsistent(this.reasoner, pace);
-      throw new OxowlError('inconsistent', `the input is inconsistent: ${reason}`);
+      const { reason } = await this.whyInconsistent(pace);
+      throw new OxowlError('inconsistent', `${this.subject} is inconsistent: ${reason}`);
     }
     this.checkStrictness();
     const result = await work();
@@ -93,13 +159,14 @@ export class Reasoning {
     return result;
   }
 
+  /** The strict hierarchies, and the facts with defaults. */
   closure(pace: Pace): Promise<Closure> {
     return this.whenConsistent(pace, async () => {
       if (this.closed) return this.closed;
       const { ontology, reasoner } = this;
-      const closure = await Closure.of(ontology, reasoner, this.options, pace);
+      const facts = await (await this.typical(pace)).reasoner.realize(pace);
+      const closure = await Closure.of(ontology, reasoner, facts, this.options, pace);
       if (closure.groups.some(({ length }) => length >= LARGE_GROUP)) {
-        const facts = await reasoner.realize(pace);
         this.groupWarnings = (await this.audit(ontology)).warnOfLargeGroups(facts, closure.groups);
       }
       this.closed = closure;
@@ -107,15 +174,8 @@ export class Reasoning {
     });
   }
 
-  report(inferred: QuadTable): Materialization {
-    const counts = { asserted: this.dataset.quads.size, inferred: inferred.size };
-    return { ...counts, ...(this.options.keepGoing && { setAside: this.setAside }), ...completenessOf(this.warnings) };
-  }
-
-  private read(dataset: Dataset, warnings: readonly Warning[], signature?: Ontology['signature']): Ontology {
-    const { plugins = [], keys } = this.options;
-    const ontology = readOntology(dataset, { plugins: [...BUILT_IN_PLUGINS, ...plugins], keys, signature });
-    return { ...ontology, warnings: [...warnings, ...ontology.warnings] };
+  async strictClosure(pace: Pace): Promise<Closure> {
+    return Closure.of(this.ontology, this.reasoner, await this.reasoner.realize(pace), this.options, pace);
   }
 
   checkStrictness(warnings?: readonly Warning[]): void {
@@ -123,5 +183,13 @@ export class Reasoning {
     if (gaps.length === 0) return;
     const rest = gaps.length > 1 ? ` (and ${gaps.length - 1} more)` : '';
     throw new OxowlError('incomplete', `a complete result was asked for, but: ${gaps[0].message}${rest}`);
+  }
+
+  /** Has an error of one kind say in which context it arose. */
+  private naming<T>(code: OxowlError['code'], work: Promise<T>): Promise<T> {
+    return work.catch((cause: unknown) => {
+      if (this.context === undefined || !(cause instanceof OxowlError) || cause.code !== code) throw cause;
+      throw new OxowlError(code, `in ${this.subject}, ${cause.message}`, { cause });
+    });
   }
 }

@@ -58,6 +58,19 @@ export type Axiom = Statement & {
   readonly defines?: TermId;
 };
 
+const ASSERTIONS = new Set<Statement['type']>([
+  'ClassAssertion',
+  'SameIndividual',
+  'DifferentIndividuals',
+  'PropertyAssertion',
+  'NegativePropertyAssertion',
+]);
+
+/** Whether a statement is about individuals. */
+export function isAssertion({ type }: Statement): boolean {
+  return ASSERTIONS.has(type);
+}
+
 /** What a fact about an individual says, as a statement. */
 export function assertionOf(subject: TermId, property: TermId, object: TermId): Statement {
   switch (property) {

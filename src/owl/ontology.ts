@@ -1,7 +1,8 @@
 import type { Warning } from '../base/warning.js';
 import type { Dataset } from '../rdf/dataset.js';
+import type { Row } from '../rdf/quad-table.js';
 import type { TermId } from '../rdf/term-id.js';
-import type { Axiom } from './axioms.js';
+import type { Axiom, Statement } from './axioms.js';
 import type { Default } from './defaults.js';
 import type { DataRange } from './expressions.js';
 
@@ -16,6 +17,22 @@ export interface Signature {
   readonly counted?: ReadonlyMap<TermId, 'object' | 'data'>;
   /** The datatypes that the ontology defines. */
   readonly datatypes?: ReadonlyMap<TermId, DataRange>;
+}
+
+/** Where an axiom comes from that nobody wrote. */
+export interface Derivation {
+  readonly by: 'default' | 'tie' | 'bridge';
+  /** The defaults or bridges, and the context that a bridge starts from, as IRIs or `_:label`. */
+  readonly names: readonly string[];
+  readonly context?: string;
+  /** The axiom and its origin, for people. */
+  readonly text: string;
+  /** The statements that declare the defaults or bridges. */
+  readonly dataset: Dataset;
+  readonly rows: readonly Row[];
+  /** What it rests on, in `source` or else in the axiom's own ontology. */
+  readonly premises: readonly Statement[];
+  readonly source?: Ontology;
 }
 
 /** A dataset read as OWL. The few schema triples become axioms; the data rows stay where they are. */
@@ -36,5 +53,6 @@ export interface Ontology {
   readonly annotations: Int32Array;
   /** A reasoner does not see them: they are applied first, and give an ontology with more axioms. */
   readonly defaults?: readonly Default[];
+  readonly derivationOf?: (axiom: Axiom) => Derivation | undefined;
   readonly warnings: readonly Warning[];
 }

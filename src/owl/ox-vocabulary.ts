@@ -1,6 +1,6 @@
 import { type TermId, TermKind } from '../rdf/term-id.js';
 import { NAMESPACES } from '../rdf/vocabulary.js';
-import { editDistance } from './mapping/built-ins.js';
+import { editDistance, WRITTEN_OX_TERMS } from './mapping/built-ins.js';
 import type { Triples } from './mapping/triples.js';
 
 /** The classes and properties in which defaults and contexts are declared. */
@@ -8,9 +8,6 @@ export const DECLARING_TERMS: readonly string[] = [
   ...['Default', 'prerequisite', 'conclusion', 'unless', 'exception', 'overrides'],
   ...['Context', 'Into', 'Onto', 'Identical', 'Correspondence', 'fromContext', 'from', 'toContext', 'to'],
 ];
-
-/** The names that oxowl writes itself. They are read back like any of the user's. */
-const WRITTEN_TERMS: readonly string[] = ['inferred', 'defaults', 'inferencesIn'];
 
 const HELPER = 'helper:';
 
@@ -29,7 +26,7 @@ export function screenOxTerms(triples: Triples, uses: Uint8Array): void {
   const { terms, asserted } = triples;
   for (let term = 0 as TermId; term < uses.length; term++) {
     const name = uses[term] === 0 ? undefined : oxName(triples, term);
-    if (name !== undefined && !DECLARING_TERMS.includes(name) && !WRITTEN_TERMS.includes(name)) {
+    if (name !== undefined && !DECLARING_TERMS.includes(name) && !WRITTEN_OX_TERMS.includes(name)) {
       refuseUnknown(triples, term, name);
     }
   }

@@ -3,7 +3,7 @@ import type { Warning } from '../base/warning.js';
 import { Dataset } from '../rdf/dataset.js';
 import type { Row } from '../rdf/quad-table.js';
 import { type TermId, TermKind } from '../rdf/term-id.js';
-import { LEDGER_PREFIX, NAMESPACES, OWL, RDF } from '../rdf/vocabulary.js';
+import { LEDGER_PREFIX, MARKER_IRI, NAMESPACES, OWL, RDF } from '../rdf/vocabulary.js';
 import { readBridges } from './bridges.js';
 import type { Network } from './contexts.js';
 import { BuiltIns, Part } from './mapping/built-ins.js';
@@ -79,7 +79,7 @@ function split(whole: Triples, positions: ReadonlyMap<TermId, number>): Triples[
     if (!ledgers.has(graph)) ledgers.set(graph, terms.value(graph).startsWith(LEDGER_PREFIX));
     return ledgers.get(graph) as boolean;
   };
-  const marker = terms.findIri(`${NAMESPACES.ox}inferencesIn`);
+  const marker = terms.findIri(MARKER_IRI);
   for (let row = 0, source = -1; row < quads.size; row++) {
     while (source + 1 < sources.length && sources[source + 1].firstRow <= row) source++;
     const graph = quads.graph(row);

@@ -24,6 +24,13 @@ export class QuadTable {
     return this.rows++;
   }
 
+  addAll(other: QuadTable): void {
+    const [at, length] = [this.rows * 4, other.rows * 4];
+    if (at + length > this.cells.length) this.cells = grown(this.cells, at + length);
+    this.cells.set(other.cells.subarray(0, length), at);
+    this.rows += other.rows;
+  }
+
   /** Takes back the rows from `size` on. */
   truncate(size: number): void {
     this.rows = Math.min(this.rows, size);

@@ -17,6 +17,9 @@ export const DEFAULTS_GRAPH_IRI = `${NAMESPACES.ox}defaults`;
 /** How the names of the graphs start in which a user's store remembers what was inferred in a context. */
 export const LEDGER_PREFIX = `${INFERRED_GRAPH_IRI}:`;
 
+/** The property by which a context's graph names its ledger. */
+export const MARKER_IRI = `${NAMESPACES.ox}inferencesIn`;
+
 /** The IRIs that every dictionary starts with: entry i has the id i + 1. The ids are not part of any stored format. */
 export const WELL_KNOWN_IRIS: string[] = [];
 

@@ -1,7 +1,7 @@
 import type { IriTerm, Query, Triple } from 'sparqljs';
-import type { Dictionary } from '../rdf/dictionary.js';
 import type { TermId } from '../rdf/term-id.js';
 import { NAMESPACES } from '../rdf/vocabulary.js';
+import type { Graphs } from '../store/graphs.js';
 import type { MergedNames } from '../store/merged-names.js';
 
 const SAME_AS = `${NAMESPACES.owl}sameAs`;
@@ -13,11 +13,17 @@ const SCHEMA_PREDICATE = /#(subClassOf|subPropertyOf|domain|range|equivalent(Cla
 const isIri = (node: unknown): node is IriTerm => (node as IriTerm | undefined)?.termType === 'NamedNode';
 
 /** The query with each individual under its canonical name, unless it is that already. */
-export function withCanonicalConstants(query: Query, terms: Dictionary, merged: MergedNames): Query | undefined {
+export function withCanonicalConstants(query: Query, graphs: Graphs): Query | undefined {
+  const { terms } = graphs.dataset;
+  const mergedIn = (graph: unknown): MergedNames | undefined =>
+    graphs.renamedIn(isIri(graph) ? terms.findIri(graph.value) : undefined);
+  // Each context merges individuals in its own way.
+  const from = query.from?.default ?? [];
+  let merged = mergedIn(from.length === 1 ? from[0] : undefined);
   let isChanged = false;
   const canonicalOf = (iri: IriTerm): TermId | undefined => {
     const id = terms.findIri(iri.value);
-    return id !== undefined && merged.canonical(id) !== id ? merged.canonical(id) : undefined;
+    return id !== undefined && merged && merged.canonical(id) !== id ? merged.canonical(id) : undefined;
   };
 
   const rewriteTriple = (triple: Triple): Triple => {
@@ -41,7 +47,10 @@ export function withCanonicalConstants(query: Query, terms: Dictionary, merged: 
     if (typeof node !== 'object' || node === null || 'termType' in node) return node;
     if (Array.isArray(node)) return node.map(rewrite) as Node;
     if ('predicate' in node) return rewriteTriple(node as unknown as Triple) as Node;
+    const outer = merged;
+    if ('type' in node && node.type === 'graph' && 'name' in node) merged = mergedIn(node.name);
     const entries = Object.entries(node).map(([key, value]) => [key, KEPT.has(key) ? value : rewrite(value)]);
+    merged = outer;
     return Object.fromEntries(entries);
   }
 

@@ -1,7 +1,7 @@
 import type { Pace } from '../base/pace.js';
 import type { TermId } from '../rdf/term-id.js';
 import { waitFor } from '../rdf/waiting.js';
-import type { Closure } from '../store/closure.js';
+import type { Graphs } from '../store/graphs.js';
 import { TSV } from '../store/oxigraph-store.js';
 import { OxigraphTerms } from '../store/oxigraph-terms.js';
 import { type Evaluator, openEvaluator } from './evaluator.js';
@@ -19,30 +19,36 @@ const abandoned = new FinalizationRegistry<Evaluator>((evaluator) => evaluator.c
 /** Answers queries, one at a time, from an Oxigraph store that is filled when the first one comes. */
 export class QueryEngine {
   private evaluator: Evaluator | undefined;
-  private contents: { readonly hasGraphs: boolean; readonly blankNodes: Map<string, TermId> } | undefined;
+  private contents:
+    | { readonly hasGraphs: boolean; readonly hasDefaults: boolean; readonly blankNodes: Map<string, TermId> }
+    | undefined;
 
   /** `reason` gives the statements to query. */
-  constructor(private readonly reason: (pace: Pace) => Promise<Closure>) {}
+  constructor(private readonly reason: (pace: Pace) => Promise<Graphs>) {}
 
   async run(query: QueryText, interruptible: boolean, pace: Pace): Promise<QueryResult> {
-    const lacksGraphs = query.usesGraphs && this.contents?.hasGraphs === false;
-    if (lacksGraphs || (interruptible && !this.evaluator?.isInterruptible)) this.close();
+    // The graph of default conclusions is there only for a query that names it.
+    const hasOtherGraphs =
+      query.usesGraphs &&
+      this.contents &&
+      (!this.contents.hasGraphs || this.contents.hasDefaults !== query.namesDefaults);
+    if (hasOtherGraphs || (interruptible && !this.evaluator?.isInterruptible)) this.close();
     const call = await this.connect(query, interruptible, pace);
     const options = { results_format: query.type === 'graph' ? 'application/n-triples' : TSV, base_iri: query.base };
     // On the empty store, a faulty query fails before any time is spent on reasoning.
     if (!this.contents) await call('query', query.text, options);
-    const closure = await this.reason(pace);
-    this.contents ??= await this.load(call, closure, query.usesGraphs, pace);
+    const graphs = await this.reason(pace);
+    this.contents ??= await this.load(call, graphs, query, pace);
     const { blankNodes } = this.contents;
 
     pace.report('querying', 0);
-    const answer = (await (closure.renamed || query.datasetClauses > 1
-      ? (await import('./rewritten-query.js')).runRewritten(call, query, options, closure)
+    const answer = (await (graphs.isRenamed || query.datasetClauses > 1
+      ? (await import('./rewritten-query.js')).runRewritten(call, query, options, graphs)
       : call('query', query.text, options))) as string;
     if (query.type === 'ask') return { type: 'ask', answer: answer.trim() === 'true' };
     const reader = new OxigraphTerms((label) => {
       const id = blankNodes.get(label);
-      return id === undefined ? label : closure.dataset.terms.value(id);
+      return id === undefined ? label : graphs.dataset.terms.value(id);
     });
     return query.type === 'graph' ? readGraph(answer, reader, pace) : readRows(answer, query.columnOrder, reader, pace);
   }
@@ -75,14 +81,15 @@ export class QueryEngine {
 
   private async load(
     call: Call,
-    closure: Closure,
-    hasGraphs: boolean,
+    graphs: Graphs,
+    { usesGraphs: hasGraphs, namesDefaults: hasDefaults }: QueryText,
     pace: Pace,
   ): Promise<NonNullable<QueryEngine['contents']>> {
     try {
       // Oxigraph's union of graphs is not a set, so the default graph holds its own copy of every triple.
-      const tables = [...(await closure.defaultGraph(pace)), ...(hasGraphs ? await closure.namedGraphs(pace) : [])];
-      return { hasGraphs, blankNodes: await loadGraphs(call, closure.dataset.terms, tables, pace) };
+      const tables = [...(await graphs.defaultGraph(pace)), ...(hasGraphs ? await graphs.namedGraphs(pace) : [])];
+      if (hasDefaults) tables.push(await graphs.defaultsGraph(pace));
+      return { hasGraphs, hasDefaults, blankNodes: await loadGraphs(call, graphs.dataset.terms, tables, pace) };
     } catch (error) {
       this.close();
       throw error;

@@ -1,4 +1,5 @@
 import { OxowlError, type Place } from '../base/errors.js';
+import { NAMESPACES } from '../rdf/vocabulary.js';
 
 const NAME = String.raw`[\p{L}\p{N}\p{M}_·]`;
 /** Everything in which a keyword does not count, then prefixed names, then bare words. */
@@ -23,6 +24,8 @@ export class QueryText {
   readonly text: string;
   readonly type: 'select' | 'ask' | 'graph';
   readonly usesGraphs: boolean;
+  /** Whether it names the graph `urn:oxowl:defaults`. */
+  readonly namesDefaults: boolean;
   /** How many `FROM` clauses there are, those with `NAMED` included. */
   readonly datasetClauses: number;
   /** For `SELECT *`, the variables in the order in which they are written. Oxigraph would sort them by name. */
@@ -72,6 +75,7 @@ export class QueryText {
     this.shift = declarations.length;
     this.type = TYPES[form] ?? 'select';
     this.usesGraphs = MAY_NAME_GRAPHS.test(source);
+    this.namesDefaults = this.usesGraphs && this.text.includes(NAMESPACES.ox) && /:defaults\b/.test(source);
     this.datasetClauses = words.filter(({ word }) => word === 'FROM').length;
   }
 }

@@ -1,7 +1,7 @@
 import sparqljs from 'sparqljs';
 import { OxowlError } from '../base/errors.js';
 import { namedNode } from '../rdf/data-factory.js';
-import type { Closure } from '../store/closure.js';
+import type { Graphs } from '../store/graphs.js';
 import { withCanonicalConstants } from './canonical-constants.js';
 import type { Evaluator } from './evaluator.js';
 import type { QueryText } from './query-text.js';
@@ -13,7 +13,7 @@ export async function runRewritten(
   call: Evaluator['call'],
   query: QueryText,
   options: object,
-  { renamed, dataset }: Closure,
+  contents: Graphs,
 ): Promise<unknown> {
   let tree: sparqljs.Query;
   try {
@@ -25,7 +25,7 @@ export async function runRewritten(
     const message = 'with canonical names or several FROM clauses, a query must keep to SPARQL 1.1';
     throw new OxowlError('syntax', message, { place: { file: query.name }, cause });
   }
-  const canonical = renamed && withCanonicalConstants(tree, dataset.terms, renamed);
+  const canonical = contents.isRenamed && withCanonicalConstants(tree, contents);
   const generator = new sparqljs.Generator({ sparqlStar: true });
   const text = canonical ? generator.stringify({ ...canonical, prefixes: {} }) : query.text;
   const { default: graphs = [], named = [] } = tree.from ?? {};

@@ -4,6 +4,7 @@ import type { Dataset } from '../rdf/dataset.js';
 import type { QuadTable } from '../rdf/quad-table.js';
 import { DEFAULT_GRAPH } from '../rdf/term-id.js';
 import type { Reasoner } from '../reasoner/reasoner.js';
+import type { Facts } from '../reasoner/results.js';
 import { type Entailments, type InferenceOptions, inferredTriples } from './inferred-triples.js';
 import { MergedNames } from './merged-names.js';
 import { distinct, selectRows } from './statements.js';
@@ -17,10 +18,16 @@ export class Closure {
     private readonly options: InferenceOptions,
   ) {}
 
-  static async of(ontology: Ontology, reasoner: Reasoner, options: InferenceOptions, pace: Pace): Promise<Closure> {
+  /** The hierarchies come from `reasoner`. The facts may rest on defaults too. */
+  static async of(
+    ontology: Ontology,
+    reasoner: Reasoner,
+    facts: Facts,
+    options: InferenceOptions,
+    pace: Pace,
+  ): Promise<Closure> {
     const classes = await reasoner.classify(pace);
     const properties = await reasoner.classifyProperties(pace);
-    const facts = await reasoner.realize(pace);
     return new Closure({ ontology, classes, properties, facts, merged: new MergedNames(ontology, facts) }, options);
   }
 

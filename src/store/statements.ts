@@ -13,6 +13,13 @@ export function selectRows(table: QuadTable, test: (row: Row) => boolean, graph?
   return selected;
 }
 
+export function concatenated(tables: readonly QuadTable[]): QuadTable {
+  if (tables.length === 1) return tables[0];
+  const all = new QuadTable();
+  for (const table of tables) all.addAll(table);
+  return all;
+}
+
 /** Each statement once, where it first stands. As `triples`, all graphs become one default graph. */
 export async function distinct(
   table: QuadTable,

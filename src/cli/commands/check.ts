@@ -10,13 +10,18 @@ const SEARCH_SECONDS = 10;
 
 async function listUnsatisfiable(run: Run, kb: KnowledgeBase): Promise<void> {
   const call = run.call();
-  const timeout = Math.min(call.timeout ?? SEARCH_SECONDS, SEARCH_SECONDS);
+  const deadline = performance.now() / 1000 + Math.min(call.timeout ?? SEARCH_SECONDS, SEARCH_SECONDS);
   const { namerFor } = await import('../names.js');
   const name = namerFor(kb.prefixes);
   const lines: string[] = [];
   try {
-    for await (const each of kb.unsatisfiableClasses({ ...call, timeout }))
-      lines.push(`unsatisfiable class: ${name(each)}\n`);
+    for (const context of [undefined, ...kb.contexts]) {
+      const [asked, place] = context ? [await kb.inContext(context), ` in the context ${name(context)}`] : [kb, ''];
+      const timeout = Math.max(0, deadline - performance.now() / 1000);
+      for await (const each of asked.unsatisfiableClasses({ ...call, timeout })) {
+        lines.push(`unsatisfiable class: ${name(each)}${place}\n`);
+      }
+    }
   } catch (error) {
     const why = error instanceof OxowlError && error.code === 'timeout' ? 'time ran out' : run.describe(error);
     lines.unshift(`not every class was tested for satisfiability (${why}); oxowl classify tests them all\n`);

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
-import type { Realization, Taxonomy, TaxonomyNode } from '../../index.js';
+import { OxowlError } from '../../base/errors.js';
+import type { KnowledgeBase, Realization, Taxonomy, TaxonomyNode } from '../../index.js';
 import { type CommonOptions, reasoningCommand } from '../common-options.js';
 import type { Namer } from '../names.js';
 import { Run } from '../run.js';
@@ -33,6 +34,20 @@ function directInstances(
 async function classify(run: Run, files: readonly string[], options: Options): Promise<string> {
   const kb = await run.open(files);
   const name = (await import('../names.js')).namerFor(kb.prefixes);
+  const summary = await printTrees(run, kb, name, options);
+  if (kb.contexts.length === 0) return summary;
+  for (const context of kb.contexts) {
+    await run.print([`\nin the context ${name(context)}:\n`]);
+    await printTrees(run, await kb.inContext(context), name, options).catch((error: unknown) => {
+      // It got this far with --keep-going only, and a warning says why.
+      if (!(error instanceof OxowlError && error.code === 'inconsistent')) throw error;
+      return run.print(['inconsistent\n']);
+    });
+  }
+  return `classified ${counted(kb.contexts.length, 'context')}`;
+}
+
+async function printTrees(run: Run, kb: KnowledgeBase, name: Namer, options: Options): Promise<string> {
   if (options.properties) {
     const { object, data } = await kb.classifyProperties(run.call());
     await run.print(treeLines(object, 'owl:bottomObjectProperty', name));

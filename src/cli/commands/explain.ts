@@ -32,14 +32,19 @@ function wholeNumber(text: string): number {
   return Number(text);
 }
 
-function* textLines({ answer, explanations }: Explanations): Generator<string> {
+function* textLines(
+  { answer, explanations, blocked = [] }: Explanations,
+  name: (iri: string) => string,
+): Generator<string> {
   yield answer;
   if (explanations.length === 0) yield WITHOUT_EXPLANATION[answer] ?? '';
-  for (const [at, { statements }] of explanations.entries()) {
+  for (const [at, { statements, context }] of explanations.entries()) {
     if (explanations.length > 1) yield* ['', `explanation ${at + 1} of ${explanations.length}:`];
+    if (context !== undefined) yield `in the context ${name(context)}:`;
     if (statements.length === 0) yield '  it is true whatever the input says';
     yield* statementLines(statements, '  ');
   }
+  for (const { message, statements } of blocked) yield* [message, ...statementLines(statements, '  ')];
 }
 
 async function explain(run: Run, files: readonly string[], { triple, max, format }: Options): Promise<string> {
@@ -47,7 +52,8 @@ async function explain(run: Run, files: readonly string[], { triple, max, format
   const result = await kb.explain(triple, { max, ...run.call() });
   run.warnings = result.warnings;
   run.exit = EXITS[result.answer];
-  const lines = format === 'json' ? JSON.stringify(result, undefined, 2).split('\n') : [...textLines(result)];
+  const name = (await import('../names.js')).plainNamerFor(kb.prefixes);
+  const lines = format === 'json' ? JSON.stringify(result, undefined, 2).split('\n') : [...textLines(result, name)];
   await run.print(lines.map((line) => `${printable(line)}\n`));
   return counted(result.explanations.length, 'explanation');
 }

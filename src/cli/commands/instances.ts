@@ -11,7 +11,8 @@ async function instances(run: Run, files: readonly string[], options: Options): 
   const kb = await run.open(files);
   const found = await kb.instancesOf(options.of, run.call());
   const name = (await import('../names.js')).namerFor(kb.prefixes);
-  if (found.length === 0 && !/^\s*\[/.test(options.of)) {
+  if (kb.contexts.length > 0) run.terminal.note('warning: the contexts are not searched; name one with --context');
+  else if (found.length === 0 && !/^\s*\[/.test(options.of)) {
     const { nodes, unsatisfiable } = await kb.classify(run.call());
     const classes = [...[...nodes.values()].flatMap(({ names }) => names), ...unsatisfiable];
     const spellings = classes.flatMap((each) => [name(each), each.value, `<${each.value}>`]);

@@ -10,6 +10,7 @@ import { counted } from '../terminal.js';
 interface Options extends CommonOptions {
   readonly output?: string;
   readonly all?: boolean;
+  readonly onlyDefaults?: boolean;
   readonly format?: Format;
 }
 
@@ -38,13 +39,14 @@ function checkOutput(output: string, files: readonly string[], { all, format }: 
 }
 
 async function materialize(run: Run, files: readonly string[], options: Options): Promise<string> {
-  const { all, format } = options;
+  const { all, onlyDefaults, format } = options;
   const output = options.output === '-' ? undefined : options.output;
   if (output !== undefined) checkOutput(output, files, options);
   const kb = await run.open(files);
-  const { asserted, inferred } = await (output === undefined
-    ? kb.write((chunk) => run.terminal.write(chunk), { all, format, ...run.call() })
-    : run.deferringSignals((signal) => kb.write(output, { all, format, signal, ...run.call() })));
+  const { asserted, inferred, warnings } = await (output === undefined
+    ? kb.write((chunk) => run.terminal.write(chunk), { all, onlyDefaults, format, ...run.call() })
+    : run.deferringSignals((signal) => kb.write(output, { all, onlyDefaults, format, signal, ...run.call() })));
+  run.warnings = warnings;
   return `${counted(inferred, 'triple')} inferred from ${counted(asserted, 'statement')}`;
 }
 
@@ -55,6 +57,11 @@ export function addMaterialize(program: Command): void {
   ])
     .option('-o, --output <file>', 'write to this file instead of standard output; .gz compresses it')
     .option('--all', 'write the asserted statements too')
-    .addOption(new Option('--format <format>', `by default the output file's extension, or else nt`).choices(FORMATS))
+    .addOption(new Option('--only-defaults', 'write only the triples that rest on a default').conflicts('all'))
+    .addOption(
+      new Option('--format <format>', `by default the output file's extension, or else nt; nq with contexts`).choices(
+        FORMATS,
+      ),
+    )
     .action((files: string[], options: Options) => Run.to(options, (run) => materialize(run, files, options)));
 }

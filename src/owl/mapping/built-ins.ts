@@ -38,6 +38,23 @@ export type Part = (typeof Part)[keyof typeof Part];
 
 export const SWRL = 'http://www.w3.org/2003/11/swrl#';
 
+/** The names in stores and validation reports that oxowl writes itself. They are read back like the user's own. */
+export const WRITTEN_OX_TERMS: readonly string[] = [
+  ...['inferred', 'defaults', 'inferencesIn'],
+  ...[
+    'Consistency',
+    'Inconsistency',
+    'KeyConflict',
+    'Duplicate',
+    'complete',
+    'kind',
+    'individual',
+    'value',
+    'file',
+    'context',
+  ],
+];
+
 const NAMES: readonly (readonly [keyof typeof NAMESPACES, Part, string])[] = [
   ['rdf', Part.Type, 'type'],
   ['rdf', Part.List, 'first rest'],
@@ -50,8 +67,7 @@ const NAMES: readonly (readonly [keyof typeof NAMESPACES, Part, string])[] = [
     Part.Plain,
     'nil List Statement subject predicate object value Bag Seq Alt CompoundLiteral language direction',
   ],
-  ['ox', Part.Plain, 'inferred defaults'],
-  ['ox', Part.Annotation, 'inferencesIn'],
+  ['ox', Part.Plain, WRITTEN_OX_TERMS.join(' ')],
   ['rdfs', Part.Axiom, 'subClassOf subPropertyOf domain range'],
   ['rdfs', Part.Declaration, 'Class Datatype'],
   ['rdfs', Part.Datatype, 'Literal'],

@@ -1,8 +1,8 @@
 import { appendTo } from '../../base/multimap.js';
 import type { Pace } from '../../base/pace.js';
 import type { Warning } from '../../base/warning.js';
-import type { Axiom, Statement } from '../../owl/axioms.js';
-import type { Bridge, LocalOntology, Network } from '../../owl/contexts.js';
+import type { Axiom } from '../../owl/axioms.js';
+import type { LocalOntology, Network } from '../../owl/contexts.js';
 import type { Ontology } from '../../owl/ontology.js';
 import type { TermId } from '../../rdf/term-id.js';
 import { isPlainFact, KnownFacts } from '../entailment/known-facts.js';
@@ -13,10 +13,7 @@ import { Channels } from './channels.js';
 import { type Deliver, type Delivery, sourceOf } from './source.js';
 
 /** Why a context has an axiom that is not its own. */
-export interface Import {
-  readonly bridges: readonly Bridge[];
-  /** What held in the source. */
-  readonly premise: Statement;
+export interface Import extends Omit<Delivery, 'statement'> {
   /** The source as it was then. What it gained later is not in it, so no reason goes round in a circle. */
   readonly source: Ontology;
 }
@@ -52,8 +49,6 @@ export async function bridgeContexts(
   const reaches = (source: number, target: number): boolean => flow.channels.reach(source, 'any').has(target);
   return { contexts: flow.contexts, imports: flow.imports, reaches };
 }
-
-const NO_ROWS: Axiom['rows'] = [];
 
 class Flow {
   readonly channels: Channels;
@@ -143,9 +138,9 @@ class Flow {
     const context = this.contexts[position];
     const sent = new Map<number, Axiom[]>();
     if (channels.from(position).length === 0) return sent;
-    const deliver: Deliver = ({ target }, { statement, premise, bridges }: Delivery) => {
-      const axiom = Object.assign(statement, { rows: NO_ROWS });
-      this.imports.set(axiom, { bridges, premise, source: context.ontology });
+    const deliver: Deliver = ({ target }, { statement, shown, premise, bridges }) => {
+      const axiom = Object.assign(statement, { rows: [] });
+      this.imports.set(axiom, { bridges, shown, premise, source: context.ontology });
       appendTo(sent, target, axiom);
     };
     const doubts = new Map<string, Warning>();

@@ -172,7 +172,12 @@ function disjunctionOver({ counterparts, into, links }: Outlet, facts: readonly 
     here.push([[starts[0].from, value === undefined ? classRules[0].from : hasValue(name, false, ends[0].from)]]);
     there.push(starts.map(({ to }) => [to, intersectionOf(fillers)]));
   }
-  return { statement: oneOf(there, pointer), premise: oneOf(here, OWL.topObjectProperty), bridges: [...bridges] };
+  return {
+    statement: oneOf(there, pointer),
+    shown: oneOf(there, OWL.topObjectProperty),
+    premise: oneOf(here, OWL.topObjectProperty),
+    bridges: [...bridges],
+  };
 }
 
 function hasValue(iri: TermId, inverse: boolean, individual: TermId): ClassExpression {

@@ -13,6 +13,8 @@ import type { Channel } from './channels.js';
 export interface Delivery {
   /** What holds in the target. */
   readonly statement: Statement;
+  /** The same without helper names, if it has any. */
+  readonly shown?: Statement;
   /** What holds in the source. */
   readonly premise: Statement;
   readonly bridges: readonly Bridge[];

@@ -1,5 +1,5 @@
 import { appendTo } from '../../base/multimap.js';
-import { type Axiom, assertionOf, type Statement } from '../../owl/axioms.js';
+import { type Axiom, assertionOf, isAssertion, type Statement } from '../../owl/axioms.js';
 import type { Ontology, Signature } from '../../owl/ontology.js';
 import { constantsOf, forEachPart } from '../../owl/parts.js';
 import type { Row } from '../../rdf/quad-table.js';
@@ -10,18 +10,16 @@ import { isUniqueNames } from '../unique-names.js';
 /** One statement of the input: a data row or, below zero, an axiom. */
 export type Unit = number;
 
-const ABOUT_INDIVIDUALS = new Set<Statement['type']>([
-  'ClassAssertion',
-  'SameIndividual',
-  'DifferentIndividuals',
-  'PropertyAssertion',
-  'NegativePropertyAssertion',
-]);
-
 /** A longer list of different individuals is cut down to those that a subset speaks of. */
 const LONG_LIST = 32;
 const NO_NAMES: ReadonlySet<TermId> = new Set();
 const NO_ROWS = new Int32Array(0);
+
+const isByDefault = (axiom: Axiom): boolean => axiom.type === 'ClassAssertion' && 'origin' in axiom;
+
+function contentOf(axiom: Axiom): object {
+  return axiom.type === 'ClassAssertion' ? [axiom.individual, axiom.filler] : { ...axiom, rows: undefined };
+}
 
 /** The individuals and literals in a statement, at any depth. */
 export function constantsIn(statement: Statement): TermId[] {
@@ -49,18 +47,19 @@ export class Units {
     this.ontology = ontology;
     this.signature = { ...ontology.signature, classes: NO_NAMES, objectProperties: NO_NAMES, dataProperties: NO_NAMES };
     // One triple about a property of both kinds is two axioms, and what is stated twice is one statement.
-    const byRows = new Map<readonly Row[], Axiom[]>();
-    for (const axiom of ontology.axioms) appendTo(byRows, axiom.rows, axiom);
+    const byRows = new Map<readonly Row[] | Axiom, Axiom[]>();
+    // The applications of a default share its rows, but each is a statement.
+    for (const axiom of ontology.axioms) appendTo(byRows, isByDefault(axiom) ? axiom : axiom.rows, axiom);
     const byText = new Map<string, Unit>();
     for (const group of byRows.values()) {
       const [first] = group;
       const isAssumed = isUniqueNames(first);
-      const text = isAssumed ? '' : JSON.stringify(group.map((axiom) => ({ ...axiom, rows: undefined })));
+      const text = isAssumed ? '' : JSON.stringify(group.map(contentOf));
       let unit = byText.get(text);
       if (unit === undefined) {
         unit = ~(this.groups.push(group) - 1);
         byText.set(text, unit);
-        (ABOUT_INDIVIDUALS.has(first.type) && !isAssumed ? this.dataAxioms : this.schema).push(unit);
+        (isAssertion(first) && !isAssumed ? this.dataAxioms : this.schema).push(unit);
         if (isAssumed) this.uniqueNames = unit;
         if (first.type === 'DifferentIndividuals' && (isAssumed || first.individuals.length > LONG_LIST)) {
           const members = new Set(first.individuals);
@@ -87,7 +86,11 @@ export class Units {
   }
 
   isData(unit: Unit): boolean {
-    return unit >= 0 || (unit !== this.uniqueNames && ABOUT_INDIVIDUALS.has(this.groups[~unit][0].type));
+    return unit >= 0 || (unit !== this.uniqueNames && isAssertion(this.groups[~unit][0]));
+  }
+
+  isByDefault(unit: Unit): boolean {
+    return unit < 0 && isByDefault(this.groups[~unit][0]);
   }
 
   isKey(unit: Unit): boolean {
