@@ -28,7 +28,7 @@ export interface Remainder {
 export class Audit {
   readonly explainer: Explainer;
   private knownKeys: Keys | undefined;
-  private inconsistency: Inconsistency | undefined;
+  private inconsistency: { why: Inconsistency; pace: Pace } | undefined;
 
   constructor(private readonly ontology: Ontology) {
     this.explainer = new Explainer(ontology);
@@ -41,10 +41,11 @@ export class Audit {
 
   /** `reasoner` has found the ontology inconsistent. The search is bounded. */
   async whyInconsistent(reasoner: Reasoner, pace: Pace): Promise<Inconsistency> {
-    if (!this.inconsistency?.explanation?.minimal) {
-      this.inconsistency = await explainInconsistency(this.explainer, reasoner.clashes, pace);
+    // A search that was cut short is made again by a later call, which may have more time.
+    if (!this.inconsistency || (!this.inconsistency.why.explanation?.minimal && this.inconsistency.pace !== pace)) {
+      this.inconsistency = { why: await explainInconsistency(this.explainer, reasoner.clashes, pace), pace };
     }
-    return this.inconsistency;
+    return this.inconsistency.why;
   }
 
   async setAsideContradictions(reasoner: Reasoner, pace: Pace): Promise<Remainder> {

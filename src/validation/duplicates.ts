@@ -124,12 +124,16 @@ function findingsOf(
   setOf: (name: TermId) => number,
   keys: Keys,
 ): Finding[] {
+  if (links.length === 1 && links[0].names.length === names.length) {
+    const [{ key, values, statements }] = links;
+    return [{ kind: 'duplicate', keys: [key], individuals: names, values, statements }];
+  }
   const [linksBySet, namesBySet] = [new Map<number, Link[]>(), new Map<number, TermId[]>()];
   for (const link of links) appendTo(linksBySet, setOf(link.names[0]), link);
   for (const name of names) appendTo(namesBySet, setOf(name), name);
   return [...linksBySet].map(([set, own]) => {
     const used = keys.all.filter((key) => own.some((link) => link.key === key));
-    const statements = used.map((key) => keys.unitOf(key));
+    const statements: Unit[] = [];
     const values: KeyValue[] = [];
     for (const link of own) {
       for (const unit of link.statements) statements.push(unit);

@@ -15,6 +15,8 @@ interface Probe {
 export class KeyProbes {
   private readonly probes = new Map<Key, Probe>();
   private readonly definitions: Axiom[] = [];
+  private counted: readonly TermId[] = [];
+  private readonly counts: number[] = [];
 
   constructor(terms: Dictionary, keys: readonly Key[]) {
     const define = (axiomFor: (helper: TermId) => Axiom): TermId => {
@@ -65,6 +67,20 @@ export class KeyProbes {
     });
     return columns;
   }
+
+  /** Whether `values` would give one for each property. Most records pass, and this allocates nothing for them. */
+  hasOneValueEach(facts: Facts, individual: TermId, key: Key): boolean {
+    const { properties } = this.probes.get(key) as Probe;
+    this.counted = properties;
+    for (let at = 0; at < properties.length; at++) this.counts[at] = 0;
+    facts.forEachLink(individual, this.count);
+    for (let at = 0; at < properties.length; at++) if (this.counts[at] !== 1) return false;
+    return true;
+  }
+
+  private readonly count = (property: TermId): void => {
+    for (let at = 0; at < this.counted.length; at++) if (this.counted[at] === property) this.counts[at]++;
+  };
 
   /** Whether the individual is an instance with a value for every property. */
   applies(facts: Facts, individual: TermId, key: Key): boolean {

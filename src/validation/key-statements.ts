@@ -4,7 +4,6 @@ import type { QuadTable, Row } from '../rdf/quad-table.js';
 import type { TermId } from '../rdf/term-id.js';
 import type { DataIndex } from '../reasoner/explanation/data-index.js';
 import type { Explainer } from '../reasoner/explanation/explainer.js';
-import { countTuples, forEachTuple } from '../reasoner/saturation/key-index.js';
 
 /** A value of a key property, and the row that states it. */
 export interface StatedValue {
@@ -68,16 +67,25 @@ export class KeyStatements {
     const byTuple = new Map<string, Match>();
     for (const name of names) {
       const columns = this.of(name, key);
-      const positions = columns.map((column) => column.map((_, at) => at));
-      if (countTuples(positions) > MAX_TUPLES) continue;
-      forEachTuple(positions, (tuple) => {
-        const stated = tuple.map((at, column) => columns[column][at]);
-        const text = stated.map(({ value }) => identify(value)).join();
-        const match = byTuple.get(text) ?? { names: [], values: stated.map(({ value }) => value), rows: [] };
-        byTuple.set(text, match);
+      const count = columns.reduce((product, { length }) => product * length, 1);
+      for (let number = 0; number < count && count <= MAX_TUPLES; number++) {
+        // The number's digits choose one value from each column.
+        let rest = number;
+        let text = '';
+        const stated = columns.map((column) => {
+          const chosen = column[rest % column.length];
+          rest = Math.floor(rest / column.length);
+          text += `${identify(chosen.value)} `;
+          return chosen;
+        });
+        let match = byTuple.get(text);
+        if (!match) {
+          match = { names: [], values: stated.map(({ value }) => value), rows: [] };
+          byTuple.set(text, match);
+        }
         if (match.names.at(-1) !== name) match.names.push(name);
         for (const { row } of stated) match.rows.push(row);
-      });
+      }
     }
     return [...byTuple.values()].filter((match) => match.names.length > 1);
   }

@@ -49,6 +49,10 @@ export class Obligations {
   check(individual: TermId | undefined, names: readonly TermId[], findings: Finding[]): void {
     const { facts, doubted, affected } = this;
     const { probes } = this.keys;
+    const isSound = (key: Key): boolean =>
+      !probes.isInstance(facts, individual as TermId, key) || probes.hasOneValueEach(facts, individual as TermId, key);
+    if (individual !== undefined && names.length === 1 && !affected.has(individual) && this.bound.every(isSound))
+      return;
     const views: [Facts, TermId][] = individual === undefined ? [] : [[facts, individual]];
     for (const name of affected.size > 0 ? names : []) {
       const own = affected.has(name) ? doubted.representative(name) : undefined;
@@ -74,10 +78,11 @@ export class Obligations {
     for (const [position, column] of columns.entries()) {
       const distinct = new Map(column.map((value) => [facts.representative(value) ?? index.valueOf(value), value]));
       if (distinct.size === 0) missing.push({ key, position });
-      if (distinct.size > 1) for (const value of distinct.values()) multiple.push({ key, position, value });
+      if (distinct.size > 1)
+        for (const value of [...distinct.values()].sort((a, b) => a - b)) multiple.push({ key, position, value });
     }
     const report = (kind: Finding['kind'], values: KeyValue[], rows: readonly Unit[]): void => {
-      findings.push({ kind, keys: [key], individuals: names, values, statements: [keys.unitOf(key), ...rows] });
+      findings.push({ kind, keys: [key], individuals: names, values, statements: rows });
     };
     if (missing.length > 0) {
       // Its types show where the record came from. Without any, some other statement does.

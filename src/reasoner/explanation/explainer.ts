@@ -157,22 +157,29 @@ export class Explainer {
   ): Promise<Unit[] | undefined> {
     const { units, modules } = this;
     const { denial = [], excludedSchema, onSmaller } = search;
-    const test = async (subset: readonly Unit[]): Promise<Unit[] | undefined> => {
+    const prune = (subset: readonly Unit[]): Unit[] => {
       const schema = new Set(subset.filter((unit) => !units.isData(unit)));
-      const facts = subset.filter((unit) => units.isData(unit));
+      const facts = subset.filter((unit) => !schema.has(unit));
       const module = new Set(modules.of(facts, denial, (unit) => schema.has(unit)));
-      const pruned = subset.filter((unit) => units.isData(unit) || module.has(unit));
-      if (!(await this.isContradictory(pruned, denial, pace, exact))) return undefined;
-      onSmaller?.(pruned);
-      return pruned;
+      return modules.withoutDeadEnds(
+        subset.filter((unit) => module.has(unit) || !schema.has(unit)),
+        denial,
+      );
+    };
+    const test = async (subset: readonly Unit[]): Promise<boolean> => {
+      const suffices = await this.isContradictory(subset, denial, pace, exact);
+      if (suffices) onSmaller?.(subset);
+      return suffices;
     };
     // With the data last, it is cut down first, and takes most of the schema with it.
-    let sufficient = await test([...modules.of(data, denial, (unit) => !excludedSchema?.has(unit)), ...data]);
-    if (!sufficient) return undefined;
+    const module = modules.of(data, denial, (unit) => !excludedSchema?.has(unit));
+    let sufficient = modules.withoutDeadEnds([...module, ...data], denial);
+    if (!(await test(sufficient))) return undefined;
     for (const isAvoided of [(unit: Unit) => units.isKey(unit), (unit: Unit) => unit === units.uniqueNames]) {
-      if (sufficient.some(isAvoided))
-        sufficient = (await test(sufficient.filter((unit) => !isAvoided(unit)))) ?? sufficient;
+      if (!sufficient.some(isAvoided)) continue;
+      const without = prune(sufficient.filter((unit) => !isAvoided(unit)));
+      if (await test(without)) sufficient = without;
     }
-    return minimize(sufficient, test);
+    return minimize(sufficient, prune, test, pace);
   }
 }

@@ -8,6 +8,7 @@ import type { Unit, Units } from './units.js';
 
 type Names = ReadonlySet<TermId>;
 
+const ALWAYS_EMPTY = [OWL.Nothing, OWL.bottomObjectProperty, OWL.bottomDataProperty];
 const NEVER_EMPTY = [OWL.Thing, OWL.NamedIndividual, RDFS.Resource, OWL.topObjectProperty, OWL.topDataProperty];
 
 /** The classes and properties in a statement. */
@@ -101,11 +102,24 @@ function isLocal(axiom: Statement, names: Names): boolean {
   }
 }
 
+/** The class or property that an axiom only adds members to, if that is all it does. */
+function headOf(axiom: Statement): TermId | undefined {
+  let head: TermId | undefined;
+  if (axiom.type === 'SubClassOf' && axiom.sup.type === 'Class') head = axiom.sup.iri;
+  else if (axiom.type === 'SubPropertyOf') head = axiom.sup.iri;
+  else if (axiom.type === 'SubDataPropertyOf') head = axiom.sup;
+  else if (axiom.type === 'Domain' || axiom.type === 'Range' || axiom.type === 'DataDomain') {
+    if (axiom.filler.type === 'Class') head = axiom.filler.iri;
+  }
+  return head === undefined || ALWAYS_EMPTY.includes(head) ? undefined : head;
+}
+
 /** Finds the part of the schema that some statements can meet. The rest cannot help to contradict them. */
 export class Modules {
   private readonly units: Units;
   private readonly byName = new Map<TermId, Unit[]>();
   private readonly names = new Map<Unit, TermId[]>();
+  private readonly heads = new Map<Unit, TermId | undefined>();
   private readonly global: Unit[];
 
   constructor(units: Units) {
@@ -113,6 +127,7 @@ export class Modules {
     for (const unit of [...units.schema, ...units.dataAxioms]) {
       const names = [...new Set(units.axioms(unit).flatMap(namesIn))];
       this.names.set(unit, names);
+      this.heads.set(unit, headOf(units.statement(unit)));
       for (const name of names) appendTo(this.byName, name, unit);
     }
     const always = new Set(NEVER_EMPTY);
@@ -122,6 +137,26 @@ export class Modules {
   /** Whether any axiom speaks of a class or a property. */
   uses(name: TermId): boolean {
     return this.byName.has(name);
+  }
+
+  /** The statements without the axioms that only add members to a class or a property that nothing else looks at. */
+  withoutDeadEnds(statements: readonly Unit[], added: readonly Statement[]): Unit[] {
+    const wanted = new Set(added.flatMap(namesIn));
+    const byHead = new Map<TermId, Unit[]>();
+    const want = (unit: Unit): void => {
+      for (const name of this.names.get(unit) as TermId[]) wanted.add(name);
+    };
+    for (const unit of statements) {
+      if (unit >= 0) continue;
+      const head = this.heads.get(unit);
+      if (head === undefined) want(unit);
+      else appendTo(byHead, head, unit);
+    }
+    for (const name of wanted) byHead.get(name)?.forEach(want);
+    return statements.filter((unit) => {
+      const head = unit < 0 ? this.heads.get(unit) : undefined;
+      return head === undefined || wanted.has(head);
+    });
   }
 
   /** The module for some data and further statements, within the `allowed` axioms, nearest first. */
