@@ -40,7 +40,8 @@ export async function entailedAmong<Item extends Candidate>(
     });
     const undecided: Item[] = [];
     for (const candidate of open) {
-      if (isEntailedBy(model, candidate)) entailed.push(candidate);
+      if (!model.reaches(candidate.wish.subject)) undecided.push(candidate);
+      else if (isEntailedBy(model, candidate)) entailed.push(candidate);
       else if (!isRefutedBy(model, candidate)) undecided.push(candidate);
     }
     open = undecided;

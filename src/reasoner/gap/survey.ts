@@ -34,7 +34,7 @@ export class Surveyor {
   constructor(saturation: Saturation, isRelevant?: Uint8Array) {
     this.allowsAnchors = !isRelevant;
     this.saturation = saturation;
-    this.tableau = new Tableau(saturation, isRelevant);
+    this.tableau = new Tableau(saturation, { isRelevant });
   }
 
   /** Finds a model of the data, if there is one. With `tests`, it reaches every individual whose classes are open. */

@@ -10,13 +10,13 @@ export class Cores {
   pace!: Pace;
   private readonly state: State;
   private readonly contexts: Contexts;
-  /** How many more contexts may be made. A search that meets ever new cores goes on without. */
+  /** How many more contexts may be made. */
   private budget: number;
 
-  constructor(state: State) {
+  constructor(state: State, budget = 100_000 + 10 * state.clauses.atoms.length) {
     this.state = state;
     this.contexts = state.known.saturation.contexts;
-    this.budget = 100_000 + 10 * state.clauses.atoms.length;
+    this.budget = budget;
   }
 
   /** The facts of the core. For a root, that is all that it has. */

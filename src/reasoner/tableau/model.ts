@@ -36,6 +36,13 @@ export class Model {
     return subject === ROOT ? 0 : this.state.known.nodeOf(subject);
   }
 
+  /** Whether the run answers for the subject. It does for one that it merged away. */
+  reaches(subject: Subject): boolean {
+    const { graph } = this.state;
+    const node = this.nodeOf(subject);
+    return subject === ROOT || (node !== NO_NODE && (!graph.isAlive(node) || graph.isMarked(node, Mark.active)));
+  }
+
   /** Whether a subject that the run reached has the atom. */
   has(subject: Subject, atom: Atom): boolean {
     const { graph } = this.state;
@@ -57,8 +64,7 @@ export class Model {
     const { graph } = this.state;
     const active: Individual[] = [];
     for (let node = 0; node < graph.nodeCount; node++) {
-      if (graph.individual(node) >= 0 && (!graph.isAlive(node) || graph.isMarked(node, Mark.active)))
-        active.push(graph.individual(node));
+      if (graph.individual(node) >= 0 && this.reaches(graph.individual(node))) active.push(graph.individual(node));
     }
     return active;
   }

@@ -32,10 +32,17 @@ export interface Question {
   readonly root?: Context;
   /** What must hold. */
   readonly givens?: readonly Claim[];
-  /** What should hold if it can, earlier ones first. */
+  /** What should hold if it can, earlier ones first. All but the first may be passed over. */
   readonly wishes?: readonly Claim[];
   /** Whether to leave individuals unsolved that only get an edge, and that the edge does not constrain. */
   readonly isIsolated?: boolean;
+}
+
+export interface TableauOptions {
+  /** Atoms for which this is 0 are not passed along known edges, so the models may lack them. */
+  readonly isRelevant?: Uint8Array;
+  /** How many contexts it may ask the saturation for. A search that meets ever new cores goes on without. */
+  readonly contextBudget?: number;
 }
 
 /** How far everything was when a decision was made. */
@@ -78,14 +85,14 @@ export class Tableau {
   private readonly skipped = new IntList();
   private wishes: readonly Claim[] = [];
   private wishesTried = 0;
+  private wishesUndone = 0;
   private visits: Individual[] = [];
   private visitsMade = 0;
   /** Makes the next of a series of like choices at the current node, without a look at the other rules in between. */
   private series: (() => boolean) | undefined;
   private nextValidation = 0;
 
-  /** Atoms for which `isRelevant` is 0 are not passed along known edges, so the models may lack them. */
-  constructor(saturation: Saturation, isRelevant?: Uint8Array) {
+  constructor(saturation: Saturation, { isRelevant, contextBudget }: TableauOptions = {}) {
     const state = createState(saturation);
     const lemmas = new Lemmas();
     const decide = (node: Node, operand: number, kind: number): void => this.decide(node, operand, kind);
@@ -94,7 +101,7 @@ export class Tableau {
     this.propagation = new Propagation(state, lemmas, this.data, isRelevant);
     this.conflicts = new Conflicts(state.graph, lemmas);
     this.branching = new Branching(state, decide, this.conflicts.activity);
-    this.cores = new Cores(state);
+    this.cores = new Cores(state, contextBudget);
     this.counting = new Counting(state, this.cores, decide);
     this.existentials = new Existentials(state, this.cores);
     this.keys = new Keys(state, this.data);
@@ -129,6 +136,7 @@ export class Tableau {
     this.keys.reset();
     this.choices = [];
     this.wishes = wishes;
+    this.wishesUndone = 0;
     this.visits = visits;
     this.visitsMade = this.furthestVisit = firstVisit;
     this.nextValidation = 64;
@@ -302,6 +310,10 @@ export class Tableau {
     const [node, operand, kind] = [graph.node(decision), graph.operand(decision), graph.kind(decision)];
     let choice = this.choices.pop() as ChoicePoint;
     while (choice.decision > decision) choice = this.choices.pop() as ChoicePoint;
+    // Wishes that clash with each other late are not tried again and again: the rest wait for another run.
+    this.wishesUndone += this.wishesTried - choice.wishesTried;
+    if (this.wishesUndone > 4 * this.wishes.length + 64 && choice.wishesTried < this.wishes.length)
+      this.wishes = this.wishes.slice(0, choice.wishesTried + 1);
     this.restore(choice);
     this.refute(node, operand, kind, reasons);
     return true;
