@@ -49,7 +49,8 @@ export async function closeGap(surveyor: Surveyor, tests: ClassTests, pace: Pace
   };
   // Equalities come before links, each of which a merge would multiply.
   const { hard, lookAlikes } = await close(tests, ({ model }) => typesAndEqualities(saturation, model, tests));
-  if (hard.length + lookAlikes.size > 0) await close(undefined, (survey) => links(saturation, survey, pace));
+  if (hard.length > 0 || [...new Set(lookAlikes.values())].some(({ hasDetours }) => hasDetours))
+    await close(undefined, (survey) => links(saturation, survey, pace));
 }
 
 function typesAndEqualities(saturation: Saturation, model: Model, tests: ClassTests): Gap {

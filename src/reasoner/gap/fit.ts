@@ -4,6 +4,9 @@ import { type Individual, NO_EDGE, type Target, targetLiteral } from '../saturat
 import type { Link, Outline } from '../saturation/outline.js';
 import type { Saturation } from '../saturation/saturation.js';
 
+/** What an outline's atoms, beyond those of the type, mean for a neighbour. */
+const Effect = { None: 1, SendsMore: 2, IsCounted: 3 } as const;
+
 /**
  * Tells whether an outline, worked out for an individual's type alone, is also a solution for the individual among
  * its known edges, whatever happens elsewhere. A witness whose job a known neighbour does is left out.
@@ -11,6 +14,8 @@ import type { Saturation } from '../saturation/saturation.js';
 export class Fit {
   private readonly saturation: Saturation;
   private readonly clauses: ClauseSet;
+  /** For each outline, which belongs to one type, its `Effect` along each role, or 0 if that is not known yet. */
+  private readonly effects = new Map<Outline, Uint8Array>();
   private readonly doubtful = new Map<Outline, Link[]>();
 
   constructor(saturation: Saturation) {
@@ -41,14 +46,15 @@ export class Fit {
   private leavesNeighboursAlone(individual: Individual, type: Outline, outline: Outline): boolean {
     const { clauses, saturation } = this;
     const { individuals } = saturation;
-    const isNew = (atom: number): boolean => outline.has(atom) && !type.has(atom);
-    if (clauses.keys.some((key) => isNew(key.guard))) return false;
+    const effects = this.effects.get(outline) ?? new Uint8Array(clauses.roles.count);
+    this.effects.set(outline, effects);
+    for (const { guard } of clauses.keys) if (outline.has(guard) && !type.has(guard)) return false;
     for (let edge = individuals.firstEdge(individual); edge !== NO_EDGE; edge = individuals.nextEdge(edge)) {
       const role = individuals.role(edge);
-      for (const { filler } of clauses.onEdge(inverse(role)).atMosts) if (isNew(filler)) return false;
-      const sent = outline.transfer(clauses, role);
-      if (sent.length === type.transfer(clauses, role).length) continue;
-      const target = individuals.target(edge);
+      effects[role] ||= this.effectAlong(role, type, outline);
+      if (effects[role] === Effect.None) continue;
+      if (effects[role] === Effect.IsCounted) return false;
+      const [sent, target] = [outline.transfer(clauses, role), individuals.target(edge)];
       if (
         target < 0
           ? saturation.data.violates(targetLiteral(target), sent)
@@ -57,6 +63,15 @@ export class Fit {
         return false;
     }
     return true;
+  }
+
+  private effectAlong(role: Role, type: Outline, outline: Outline): number {
+    const { clauses } = this;
+    if (clauses.onEdge(inverse(role)).atMosts.some(({ filler }) => outline.has(filler) && !type.has(filler)))
+      return Effect.IsCounted;
+    return outline.transfer(clauses, role).length > type.transfer(clauses, role).length
+      ? Effect.SendsMore
+      : Effect.None;
   }
 
   private isRedundant(individual: Individual, link: Link): boolean {

@@ -22,6 +22,8 @@ export interface Probe {
   readonly anchors: [Role, Individual][];
   /** Whether a solution has an effect on individuals, so that it cannot be used once for each element. */
   isEntangled: boolean;
+  /** Whether a chain can lead from the element into one of its witnesses, and so perhaps back. */
+  hasDetours: boolean;
 }
 
 /** Solves an element of the type apart from the data. `isInPaths` tells the roles that chains and transitivity read. */
@@ -32,7 +34,14 @@ export async function probe(
   isInPaths: Uint8Array,
   pace: Pace,
 ): Promise<Probe> {
-  const found: Probe = { entailed: [], elsewhere: [], outlines: [], anchors: [], isEntangled: false };
+  const found: Probe = {
+    entailed: [],
+    elsewhere: [],
+    outlines: [],
+    anchors: [],
+    isEntangled: false,
+    hasDetours: false,
+  };
   tableau.start({ root: type, isIsolated: true });
   const first = await tableau.solve(pace);
   if (!first) return { ...found, entailed: [BOTTOM] };
@@ -73,6 +82,7 @@ function record(found: Probe, model: Model, type: Context, isInPaths: Uint8Array
     }
   }
   const outline = isEntangled ? undefined : model.outlineOf(0);
+  found.hasDetours ||= outline?.links.some((link) => link.roles.some((role) => isInPaths[role])) === true;
   if (outline?.loops.every((role) => clauses.roles.anySub(type.loops, role))) found.outlines.push(outline);
   else found.isEntangled = true;
 }
