@@ -6,7 +6,7 @@ import type { Unit } from '../reasoner/explanation/units.js';
 import { Reasoner } from '../reasoner/reasoner.js';
 import type { Facts } from '../reasoner/results.js';
 import { type Finding, type KeyValue, keyValues } from './finding.js';
-import { type Keys, mayMerge } from './keys.js';
+import { type Keys, mayMerge, type NameSets } from './keys.js';
 
 /** That a key merged some names. */
 interface Link {
@@ -52,40 +52,43 @@ export class Duplicates {
         sets.join(matched);
       }
     }
-    // The rest were merged through values that no row states, or not by a key.
-    const tried = new Set<number>();
-    const anchor = links[0]?.names[0] ?? names[0];
-    for (const name of candidates.length > 0 || this.onlyKeysMerge ? names : []) {
-      if (sets.find(name) === sets.find(anchor) || tried.has(sets.find(name))) continue;
-      tried.add(sets.find(name));
-      const link = await this.explain(individual, name, anchor, candidates, pace);
-      if (!link) continue;
-      links.push(link);
-      sets.join(link.names);
+    if (names.some(isApart) && (candidates.length > 0 || this.onlyKeysMerge)) {
+      await this.linkTheRest(individual, names, sets, links, pace);
     }
     return findingsOf(links, names, (name) => sets.find(name), keys);
   }
 
-  private async explain(
+  /** Explains the names that were merged through values that no row states, or not by a key at all. */
+  private async linkTheRest(
     individual: TermId,
-    name: TermId,
-    anchor: TermId,
-    candidates: readonly Key[],
+    names: readonly TermId[],
+    sets: NameSets,
+    links: Link[],
     pace: Pace,
-  ): Promise<Link | undefined> {
+  ): Promise<void> {
     const { keys, facts } = this;
-    const names = [name, anchor];
-    const search = { denial: [{ type: 'DifferentIndividuals', individuals: names }] as const, excluded: this.setAside };
-    const applicable = candidates.find((key) => keys.probes.applies(facts, individual, key));
-    const isSure = this.onlyKeysMerge && applicable !== undefined;
-    const found = await keys.explainer.find({ ...search, reach: isSure ? REACH : Infinity }, pace);
-    const key =
-      (found && (await this.keyBehind(found.justification, names, pace))) ?? (isSure ? applicable : undefined);
-    if (!key) return undefined;
-    const values = keys.probes
-      .values(facts, individual, key)
-      .flatMap((column, position) => column.map((value) => ({ key, position, value })));
-    return { key, names, values, statements: found?.justification ?? [] };
+    const certain = this.onlyKeysMerge
+      ? keys.all.find((key) => keys.probes.applies(facts, individual, key))
+      : undefined;
+    const anchor = links[0]?.names[0] ?? names[0];
+    const [tried, shown] = [new Set<number>(), new Set<Key>()];
+    for (const name of names) {
+      if (sets.find(name) === sets.find(anchor) || tried.has(sets.find(name))) continue;
+      tried.add(sets.find(name));
+      const pair = [name, anchor];
+      const denial = [{ type: 'DifferentIndividuals', individuals: pair }] as const;
+      const found = await keys.explainer.find(
+        { denial, excluded: this.setAside, reach: certain ? REACH : Infinity },
+        pace,
+      );
+      const key = (found && (await this.keyBehind(found.justification, pair, pace))) ?? certain;
+      if (!key) continue;
+      const columns = shown.has(key) ? [] : keys.probes.values(facts, individual, key);
+      const values = columns.flatMap((column, position) => column.map((value) => ({ key, position, value })));
+      shown.add(key);
+      links.push({ key, names: pair, values, statements: found?.justification ?? [] });
+      sets.join(pair);
+    }
   }
 
   /** The key that merged the first name itself, rather than something that it has a functional link from. */

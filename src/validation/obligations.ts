@@ -54,10 +54,8 @@ export class Obligations {
     if (individual !== undefined && names.length === 1 && !affected.has(individual) && this.bound.every(isSound))
       return;
     const views: [Facts, TermId][] = individual === undefined ? [] : [[facts, individual]];
-    for (const name of affected.size > 0 ? names : []) {
-      const own = affected.has(name) ? doubted.representative(name) : undefined;
-      if (own !== undefined) views.push([doubted, own]);
-    }
+    const inDoubt = new Set(names.filter((name) => affected.has(name)).map((name) => doubted.representative(name)));
+    for (const own of inDoubt) if (own !== undefined) views.push([doubted, own]);
     for (const key of this.bound) {
       if (!views.some(([view, name]) => probes.isInstance(view, name, key))) continue;
       const columns = probes.values(views[0][0], views[0][1], key);
