@@ -12,20 +12,17 @@ export class Declaration {
   readonly statements: Quad[] = [];
   /** Its `ox:` classes, without the namespace. */
   readonly types: string[] = [];
-  private readonly values: Record<string, Term[]> = {};
 
   constructor(readonly name: Term) {}
 
-  note(statement: Quad, property: string): void {
-    this.statements.push(statement);
-    this.values[property] ??= [];
-    const values = this.values[property];
-    if (!values.some((value) => value.equals(statement.object))) values.push(statement.object);
-  }
-
   /** The different values of an `ox:` property. */
-  all(property: string): Term[] {
-    return this.values[property] ?? [];
+  all(name: string): Term[] {
+    const property = OX + name;
+    const values: Term[] = [];
+    for (const { predicate, object } of this.statements) {
+      if (predicate.value === property && !values.some((value) => value.equals(object))) values.push(object);
+    }
+    return values;
   }
 }
 
@@ -51,7 +48,7 @@ export function findDeclarations(
   }
   for (const property of properties) {
     for (const statement of input.match(null, input.namedNode(OX + property)))
-      about(statement).note(statement, property);
+      about(statement).statements.push(statement);
   }
   return [...found.values()];
 }

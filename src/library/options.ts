@@ -8,7 +8,7 @@ import type { OxigraphStore } from '../store/oxigraph-store.js';
 export interface Input {
   /** Files or directories in any syntax that oxowl reads, gzipped or not. `-` is standard input. */
   readonly files?: readonly string[];
-  /** An `oxigraph.Store`. It is copied as it is now, without its graph `urn:oxowl:inferred`. */
+  /** An `oxigraph.Store`. It is copied as it is now, without what `materialize` put there. */
   readonly store?: OxigraphStore;
   readonly quads?: Iterable<RDF.BaseQuad> | AsyncIterable<RDF.BaseQuad>;
   /** What relative IRIs in the files, and in queries, are resolved against. */

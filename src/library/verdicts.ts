@@ -62,7 +62,8 @@ export async function validate(viewpoint: Viewpoint, pace: Pace): Promise<Valida
     if (!parts.includes(part)) continue;
     const report = await (await part.audit(ontology)).validate(pace);
     const own = new Set(ontology.warnings);
-    warnings.push(...report.warnings.flatMap((warning) => (own.has(warning) ? warning : part.placed([warning]))));
+    const noted = report.warnings.filter(({ code }) => code !== 'no-keys');
+    warnings.push(...noted.flatMap((warning) => (own.has(warning) ? warning : part.placed([warning]))));
     reports.push(report);
     for (const finding of part.context === undefined ? [] : report.findings) {
       Object.assign(finding, {
@@ -71,6 +72,8 @@ export async function validate(viewpoint: Viewpoint, pace: Pace): Promise<Valida
       } satisfies Partial<Finding>);
     }
   }
+  const keyless = reports.flatMap((report) => report.warnings.filter(({ code }) => code === 'no-keys'));
+  if (keyless.length === reports.length) warnings.push(keyless[0]);
   const conforms = reports.every((report) => report.conforms);
   if (conforms) parts[0].checkStrictness(warnings);
   const consistent = reports.every((report) => report.consistent);

@@ -34,13 +34,15 @@ export function screenOxTerms(triples: Triples, uses: Uint8Array): void {
   if (present.length === 0) return;
   const isDeclaring = new Uint8Array(terms.size);
   for (const term of present) isDeclaring[term] = 1;
+  const isCleared = new Uint8Array(terms.size);
   for (let row = 0; row < asserted; row++) {
+    const object = triples.object(row);
     const isAboutTerm = isDeclaring[triples.subject(row)] === 1;
     if (!isDeclaring[triples.predicate(row)]) {
       if (isAboutTerm) triples.claim(row);
-    } else if (isAboutTerm || oxName(triples, triples.object(row)) !== undefined) {
+    } else if (isAboutTerm || (!isCleared[object] && oxName(triples, object) !== undefined)) {
       throw triples.malformed(`${triples.show(row)} has an ox: term where a name of your own must be`, row);
-    }
+    } else isCleared[object] = 1;
   }
 }
 

@@ -71,6 +71,9 @@ export class TriplesForPlugins implements PluginInput {
   private readonly triples: Triples;
   private readonly warnings: Warnings;
   private readonly handedOut = new Map<Quad, Triple>();
+  /** The terms that were handed out, so that none is decoded or looked up twice. */
+  private readonly termsById = new Map<TermId, Term>();
+  private readonly idsByTerm = new Map<Term, TermId>();
   private readonly bySubject = new Map<TermId, Map<TermId, Triple[]>>();
 
   constructor(triples: Triples, warnings: Warnings) {
@@ -187,14 +190,13 @@ export class TriplesForPlugins implements PluginInput {
     if (!BRIDGE_KINDS.includes(kind) || sources.length === 0) {
       throw new OxowlError('usage', `a plugin declared the bridge ${this.show(name)} without a known kind or sources`);
     }
-    const { terms } = this.triples;
     this.bridges.push({
-      name: terms.intern(name),
+      name: this.idOf(name),
       kind,
-      fromContext: terms.intern(fromContext),
-      from: terms.intern(from),
-      toContext: terms.intern(toContext),
-      to: terms.intern(to),
+      fromContext: this.idOf(fromContext),
+      from: this.idOf(from),
+      toContext: this.idOf(toContext),
+      to: this.idOf(to),
       sources: sources.map((source) => this.tripleOf(source)),
     });
   }
@@ -258,12 +260,29 @@ export class TriplesForPlugins implements PluginInput {
     return found
       .filter((triple) => !triples.isClaimed(triple))
       .map((triple) => {
-        const ids = [triples.subject(triple), triples.predicate(triple), triples.object(triple), triples.graph(triple)];
-        const [subject, predicate, object, graph] = ids.map((id) => triples.terms.term(id));
-        const statement = quad(subject, predicate, object, graph);
+        const statement = quad(
+          this.termOf(triples.subject(triple)),
+          this.termOf(triples.predicate(triple)),
+          this.termOf(triples.object(triple)),
+          this.termOf(triples.graph(triple)),
+        );
         this.handedOut.set(statement, triple);
         return statement;
       });
+  }
+
+  private termOf(id: TermId): Term {
+    let term = this.termsById.get(id);
+    if (!term) {
+      term = this.triples.terms.term(id);
+      this.termsById.set(id, term);
+      this.idsByTerm.set(term, id);
+    }
+    return term;
+  }
+
+  private idOf(term: Term): TermId {
+    return this.idsByTerm.get(term) ?? this.triples.terms.intern(term);
   }
 
   private tripleOf(statement: Quad): Triple {

@@ -4,10 +4,12 @@ import { Dataset } from '../rdf/dataset.js';
 import type { Row } from '../rdf/quad-table.js';
 import { type TermId, TermKind } from '../rdf/term-id.js';
 import { LEDGER_PREFIX, MARKER_IRI, NAMESPACES, OWL, RDF } from '../rdf/vocabulary.js';
+import { isAssertion } from './axioms.js';
 import { readBridges } from './bridges.js';
 import type { Network } from './contexts.js';
 import { BuiltIns, Part } from './mapping/built-ins.js';
 import { Triples } from './mapping/triples.js';
+import type { Ontology } from './ontology.js';
 import type { DeclaredBridge } from './plugin-input.js';
 import { Reading, type ReadOptions } from './read-ontology.js';
 
@@ -41,7 +43,10 @@ export function readNetwork(dataset: Dataset, options: ReadOptions = {}): Networ
   const joined = readBridges(triples, bridges, positions, read.slice(0, names.length));
   const reached = new Set(joined.bridges.map(({ target }) => target));
   return {
-    rest: { ...rest, warnings: [...whole.warnings.list(), ...joined.warnings, ...rest.warnings] },
+    rest: {
+      ...rest,
+      warnings: [...whole.warnings.list(), ...joined.warnings, ...rest.warnings, ...doubtsAboutRest(rest)],
+    },
     contexts: joined.locals.map(({ ontology, strangers }, position) => ({
       name: names[position],
       strangers,
@@ -74,21 +79,23 @@ function split(whole: Triples, positions: ReadonlyMap<TermId, number>): Triples[
     claimed: [] as Row[],
     source: -1,
   }));
-  const ledgers = new Map<TermId, boolean>();
-  const isLedger = (graph: TermId): boolean => {
-    if (!ledgers.has(graph)) ledgers.set(graph, terms.value(graph).startsWith(LEDGER_PREFIX));
-    return ledgers.get(graph) as boolean;
-  };
+  // In the dump of a store, a ledger repeats what holds in a context, and so goes with it.
   const marker = terms.findIri(MARKER_IRI);
+  const ledgers = new Map<TermId, number>();
+  for (let row = 0; marker !== undefined && row < quads.size; row++) {
+    const position = quads.predicate(row) === marker ? positions.get(quads.graph(row)) : undefined;
+    if (position !== undefined && terms.value(quads.object(row)).startsWith(LEDGER_PREFIX)) {
+      ledgers.set(quads.object(row), position);
+    }
+  }
   for (let row = 0, source = -1; row < quads.size; row++) {
     while (source + 1 < sources.length && sources[source + 1].firstRow <= row) source++;
     const graph = quads.graph(row);
-    const part = parts[positions.get(graph) ?? positions.size];
+    const part = parts[positions.get(graph) ?? ledgers.get(graph) ?? positions.size];
     if (part.source !== source) part.dataset.beginSource(sources[source].name);
     part.source = source;
     const added = part.dataset.quads.add(quads.subject(row), quads.predicate(row), quads.object(row), graph);
-    // In the dump of a store, a ledger repeats what holds in a context only.
-    if (whole.isClaimed(row) || quads.predicate(row) === marker || isLedger(graph)) part.claimed.push(added);
+    if (whole.isClaimed(row) || quads.predicate(row) === marker || ledgers.has(graph)) part.claimed.push(added);
   }
   return parts.map((part) => {
     for (const [prefix, iri] of dataset.prefixes) part.dataset.prefixes.set(prefix, iri);
@@ -137,6 +144,14 @@ function spelling(triples: Triples, spellings: ReadonlyMap<TermId, readonly Row[
     }
   }
   return rows;
+}
+
+/** Defaults, keys and axioms outside the contexts, with no data there, were most likely meant for the contexts. */
+function doubtsAboutRest({ axioms, assertions, defaults = [] }: Ontology): Warning[] {
+  if (axioms.length + defaults.length === 0 || assertions.length > 0 || axioms.some(isAssertion)) return [];
+  const what = defaults.length > 0 ? 'defaults' : 'axioms';
+  const message = `the ${what} that stand outside the contexts apply to no data: a context sees only its own graph`;
+  return [{ code: 'outside-contexts', message, incomplete: false }];
 }
 
 /** Signs that statements which were meant for a context stand outside it. */

@@ -26,6 +26,9 @@ async function query(run: Run, files: readonly string[], options: Options): Prom
   const text = await queryText(run, files, options);
   const kb = await run.open(files);
   const result = await kb.query(text, { name: options.file, ...run.call() });
+  if (kb.contexts.length > 0 && !/graph|from/i.test(text)) {
+    run.terminal.note('warning: the default graph leaves the contexts out; ask one with GRAPH or --context');
+  }
   const { printResult } = await import('../print-result.js');
   return printResult(run, result, options.format, kb.prefixes);
 }

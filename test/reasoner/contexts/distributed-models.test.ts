@@ -20,6 +20,7 @@ import {
   SHAPES,
 } from './distributed-models.js';
 
+// In a long campaign, check each `missing` by hand: with inverses and counting, a rare countermodel is infinite.
 const CASES = Number(process.env.ORACLE_CASES ?? 12);
 const FIRST_SEED = Number(process.env.ORACLE_SEED ?? 1);
 
