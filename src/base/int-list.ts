@@ -20,6 +20,13 @@ export class IntList {
     this.items[this.length++] = value;
   }
 
+  /** Appends room for some entries, and returns where it starts. */
+  extend(count: number): number {
+    if (this.length + count > this.items.length) this.items = grown(this.items, this.length + count);
+    this.length += count;
+    return this.length - count;
+  }
+
   pop(): number {
     return this.items[--this.length];
   }

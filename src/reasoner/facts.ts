@@ -1,6 +1,8 @@
+import { grown } from '../base/int-list.js';
 import { PairMap } from '../base/pair-map.js';
 import type { TermId } from '../rdf/term-id.js';
 import type { Automaton } from './clauses/automaton.js';
+import { chainedRoles } from './clauses/compile.js';
 import type { Role } from './clauses/roles.js';
 import type { ClassTests } from './gap/class-tests.js';
 import type { Facts } from './results.js';
@@ -28,11 +30,11 @@ const NO_NAME = 0;
 
 /** Reads the facts off a saturation in which nothing is left open. The role hierarchy and chains are unfolded on the way. */
 export class SaturatedFacts implements Facts {
-  readonly individuals: Int32Array;
+  private sortedNames: Int32Array | undefined;
   private readonly saturation: Saturation;
   private readonly tests: ClassTests;
   /** For each representative, its name with the lowest id. */
-  private readonly firstNames: Int32Array;
+  private firstNames: Int32Array;
   private readonly chained: ChainedProperty[];
   private readonly meanings: (EdgeMeaning | undefined)[];
   private readonly typeNames = new Map<Context, TermId[]>();
@@ -47,16 +49,13 @@ export class SaturatedFacts implements Facts {
     const { individuals, program } = saturation;
     const { roles, chains } = program.clauses;
     this.firstNames = new Int32Array(individuals.count);
-    for (let individual = 0; individual < individuals.count; individual++) {
-      const [name, representative] = [individuals.term(individual), individuals.find(individual)];
-      const first = this.firstNames[representative];
-      if (name !== program.hub && (first === NO_NAME || name < first)) this.firstNames[representative] = name;
-    }
-    this.individuals = this.firstNames.filter((name) => name !== NO_NAME).sort();
+    for (let individual = 0; individual < individuals.count; individual++) this.enterName(individual);
     this.meanings = Array.from({ length: roles.count }, () => undefined);
-    this.chained = [...program.ontology.signature.objectProperties]
-      .filter((name) => !chains.isSimple(roles.ofObjectProperty(name)))
-      .map((name) => ({ name, automaton: chains.automaton(roles.ofObjectProperty(name)), visit: 0 }));
+    this.chained = chainedRoles(program).map((role) => ({
+      name: roles.nameOf(role) as TermId,
+      automaton: chains.automaton(role),
+      visit: 0,
+    }));
     this.paths = new PathSearch(
       roles,
       knownGraph(saturation),
@@ -64,12 +63,32 @@ export class SaturatedFacts implements Facts {
     );
   }
 
+  get individuals(): Int32Array {
+    this.sortedNames ??= this.firstNames.filter((name) => name !== NO_NAME).sort();
+    return this.sortedNames;
+  }
+
+  /** Catches up with changes to these individuals, which must include all equals of each. */
+  refresh(changed: ReadonlySet<Individual>, exists: (individual: Individual) => boolean): void {
+    const { individuals } = this.saturation;
+    if (this.firstNames.length < individuals.count) this.firstNames = grown(this.firstNames, individuals.count);
+    this.sortedNames = undefined;
+    for (const individual of changed) this.firstNames[individual] = NO_NAME;
+    for (const individual of changed) {
+      if (exists(individual)) this.enterName(individual);
+      if (this.chained.length === 0) continue;
+      const edges: number[] = [];
+      for (let edge = individuals.firstEdge(individual); edge !== NO_EDGE; edge = individuals.nextEdge(edge))
+        edges.push(individuals.role(edge), individuals.target(edge));
+      this.paths.replaceEdges(individual, edges);
+    }
+  }
+
   representative(name: TermId): TermId | undefined {
     const { individuals, program } = this.saturation;
     const individual = individuals.lookup(name);
-    return individual < 0 || name === program.hub
-      ? undefined
-      : (this.firstNames[individuals.find(individual)] as TermId);
+    if (individual < 0 || name === program.hub) return undefined;
+    return (this.firstNames[individuals.find(individual)] as TermId) || undefined;
   }
 
   names(name: TermId): readonly TermId[] {
@@ -106,6 +125,14 @@ export class SaturatedFacts implements Facts {
       if (value !== NO_NAME) for (const property of properties) if (seen.add(property, value)) visit(property, value);
     }
     if (this.chained.length > 0) this.follow(source, this.startsOfType(this.saturation.typeOf(source)), visit);
+  }
+
+  private enterName(individual: Individual): void {
+    const { individuals, program } = this.saturation;
+    const name = individuals.term(individual);
+    const representative = individuals.find(individual);
+    const first = this.firstNames[representative];
+    if (name !== program.hub && (first === NO_NAME || name < first)) this.firstNames[representative] = name;
   }
 
   private find(name: TermId): Individual {

@@ -2,7 +2,6 @@ import { OxowlError } from '../base/errors.js';
 import type { Pace } from '../base/pace.js';
 import type { Warning } from '../base/warning.js';
 import type { Statement } from '../owl/axioms.js';
-import type { ClassExpression } from '../owl/expressions.js';
 import type { Ontology } from '../owl/ontology.js';
 import { shortName } from '../rdf/short-names.js';
 import type { TermId } from '../rdf/term-id.js';
@@ -13,7 +12,7 @@ import { compile, type Program } from './clauses/compile.js';
 import { SaturatedFacts } from './facts.js';
 import { ClassTests } from './gap/class-tests.js';
 import { Surveyor } from './gap/survey.js';
-import { classifyProperties } from './property-classification.js';
+import { classifyProperties, type SatisfiabilityCheck } from './property-classification.js';
 import { closeGap } from './realization.js';
 import type { Facts, Hierarchy, PropertyHierarchies } from './results.js';
 import { Saturation } from './saturation/saturation.js';
@@ -103,7 +102,7 @@ export class Reasoner {
   async classifyProperties(pace: Pace): Promise<PropertyHierarchies> {
     this.properties ??= await classifyProperties(
       await this.requireModel(pace),
-      (statements, expressions) => this.areSatisfiable(statements, expressions, pace),
+      satisfiabilityIn(this.ontology, pace),
       pace,
     );
     return this.properties;
@@ -155,21 +154,20 @@ export class Reasoner {
     const root = await contexts.saturate([program.classAtoms.get(name) ?? TOP], pace);
     return root.settled || (!root.clash && (await surveyor.solve({ root }, pace)) !== undefined);
   }
+}
 
-  private async areSatisfiable(
-    statements: readonly Statement[],
-    expressions: readonly ClassExpression[],
-    pace: Pace,
-  ): Promise<boolean[]> {
+/** Answers by a reasoner of its own for the ontology with the statements added. */
+export function satisfiabilityIn(ontology: Ontology, pace: Pace): SatisfiabilityCheck {
+  return async (statements, expressions) => {
     if (expressions.length === 0) return [];
-    const names = expressions.map(() => this.ontology.dataset.terms.helper());
+    const names = expressions.map(() => ontology.dataset.terms.helper());
     const bounds = expressions.map(
       (sup, at): Statement => ({ type: 'SubClassOf', sub: { type: 'Class', iri: names[at] }, sup }),
     );
     const added = [...statements, ...bounds].map((statement) => ({ ...statement, rows: [] }));
-    const extended = new Reasoner({ ...this.ontology, axioms: [...this.ontology.axioms, ...added] });
+    const extended = new Reasoner({ ...ontology, axioms: [...ontology.axioms, ...added] });
     const answers: boolean[] = [];
     for (const name of names) answers.push(await extended.isSatisfiable(name, pace));
     return answers;
-  }
+  };
 }

@@ -237,6 +237,12 @@ export class ClauseSet {
     return this.edgeRules[role] ?? this.collectEdgeRules(role);
   }
 
+  /** Whether an at-most restriction, a disjointness or a key looks at the edges of this role that leave a node. */
+  isConstrained(role: Role): boolean {
+    const { atMosts, disjoint, keys } = this.onEdge(role);
+    return atMosts.length + disjoint.length + keys.length > 0;
+  }
+
   /** The rules as they were stated, each for one role. */
   statedEdgeRules(): ReadonlyMap<Role, EdgeRules> {
     return this.ownRules;

@@ -44,6 +44,13 @@ export interface Program {
   readonly warnings: readonly Warning[];
 }
 
+/** The roles of the signature's object properties that transitivity or a chain implies. */
+export function chainedRoles({ ontology, clauses: { roles, chains } }: Program): Role[] {
+  return [...ontology.signature.objectProperties]
+    .map((name) => roles.ofObjectProperty(name))
+    .filter((role) => !chains.isSimple(role));
+}
+
 /** Normalizes an ontology. Axioms that break the global restrictions of OWL 2 DL are left out, with a warning. */
 export function compile(ontology: Ontology): Program {
   const { dataset, signature } = ontology;
@@ -116,7 +123,7 @@ export function compile(ontology: Ontology): Program {
   clauses.addUniversal(TOP, inverse(roles.ofDataProperty(OWL.bottomDataProperty)), BOTTOM);
 
   const classAtoms = new Map<TermId, Atom>();
-  for (const name of [...signature.classes, ...used.classes, OWL.Thing, OWL.Nothing]) {
+  for (const name of [...signature.classes, ...used.classes, OWL.Thing, OWL.Nothing, OWL.NamedIndividual]) {
     classAtoms.set(name, name === OWL.NamedIndividual ? TOP : clausifier.assert(translation.ofName(name)));
   }
   const classTests = [...signature.classes].map((name): ClassTest => {

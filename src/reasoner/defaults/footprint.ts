@@ -1,5 +1,4 @@
 import type { Atom, ClauseSet } from '../clauses/clause-set.js';
-import type { Role } from '../clauses/roles.js';
 import { type Individual, literalTarget } from '../saturation/individuals.js';
 import { countTuples, forEachTuple, hashTuple } from '../saturation/key-index.js';
 import { MAX_TUPLES } from '../saturation/key-join.js';
@@ -20,11 +19,6 @@ export interface Footprint {
 }
 
 export const ANY_TUPLE = 0.5;
-
-function isConstrained(clauses: ClauseSet, role: Role): boolean {
-  const { atMosts, disjoint, keys } = clauses.onEdge(role);
-  return atMosts.length + disjoint.length + keys.length > 0;
-}
 
 /** Tells which atoms matter to a stage, and which of those have no effect beyond the label that they are in. */
 export class Footprints {
@@ -72,7 +66,7 @@ export class Footprints {
       const gained = model.gainedAtoms(node).filter((atom) => this.isRelevant[atom] !== 0);
       const isBound = graph
         .list(node, List.Edges)
-        .some((edge) => graph.target(edge) === node || isConstrained(this.clauses, graph.operand(edge)));
+        .some((edge) => graph.target(edge) === node || this.clauses.isConstrained(graph.operand(edge)));
       if (!graph.isAlive(node) || isBound || this.isOpen(individual) || !gained.every((atom) => this.isPassive(atom)))
         footprint.owned.add(individual);
       else footprint.shared.set(individual, new Set([...(footprint.shared.get(individual) ?? []), ...gained]));

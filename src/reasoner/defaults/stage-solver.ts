@@ -146,7 +146,7 @@ export class StageSolver {
   /** The helper behind `owl:topObjectProperty` is no individual of the data. */
   private isHub(individual: Individual): boolean {
     const { individuals, program } = this.saturation;
-    return individuals.term(individual) === program.hub && individuals.equalsOf(individual).length === 1;
+    return individuals.term(individual) === program.hub && !individuals.hasEquals(individual);
   }
 
   private individualOf(step: Step): Individual {

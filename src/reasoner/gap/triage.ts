@@ -1,5 +1,6 @@
 import { appendTo } from '../../base/multimap.js';
 import type { Pace } from '../../base/pace.js';
+import { chainedRoles } from '../clauses/compile.js';
 import type { Role } from '../clauses/roles.js';
 import type { Context } from '../saturation/context.js';
 import type { Individual } from '../saturation/individuals.js';
@@ -32,10 +33,7 @@ export async function triage(
   pace: Pace,
 ): Promise<Triage> {
   const { roles, chains } = saturation.clauses;
-  const { objectProperties } = saturation.program.ontology.signature;
-  const chained = [...objectProperties]
-    .map((name) => roles.ofObjectProperty(name))
-    .filter((role) => !chains.isSimple(role));
+  const chained = chainedRoles(saturation.program);
   const probes = new Map<Context, Probe>();
   let isInPaths: Uint8Array | undefined;
   for (;;) {

@@ -3,7 +3,7 @@ import type { Value } from '../../datatypes/value.js';
 import type { TermId } from '../../rdf/term-id.js';
 import { type Atom, BOTTOM, type ClauseSet, type DataTest, TOP } from '../clauses/clause-set.js';
 import type { Literals } from '../clauses/literals.js';
-import type { Role } from '../clauses/roles.js';
+import { inverse, type Role } from '../clauses/roles.js';
 import { NO_ITEMS } from './outline.js';
 
 /** The tests that the values of one role undergo. Enumerations are looked up, not tried one by one. */
@@ -30,6 +30,19 @@ export class DataRules {
     const value = this.literals.value(literal);
     const passed = others.filter((test) => test.inside.has(value)).map((test) => test.answer);
     return passed.concat(byValue.get(value.key) ?? []);
+  }
+
+  /** ∃p.D ⊑ A, p(x, v), v ∈ D ⟹ A(x): every such A. */
+  recognizedBy(role: Role, literal: TermId): readonly Atom[] {
+    const { clauses } = this;
+    if (clauses.onEdge(role).range.length === 0) return NO_ITEMS;
+    const atoms: Atom[] = [];
+    for (const answer of this.answers(role, literal)) {
+      const { universals } = clauses.atoms[answer];
+      for (let at = 0; at < universals.length; at += 2)
+        if (clauses.roles.isSub(inverse(role), universals[at])) atoms.push(universals[at + 1]);
+    }
+    return atoms;
   }
 
   /** Whether the literal breaks one of these ranges. */

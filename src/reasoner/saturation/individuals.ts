@@ -32,6 +32,7 @@ export class Individuals {
   count = 0;
   private fields: Int32Array = new Int32Array(FIELDS * 16);
   private readonly edges: IntList;
+  private readonly freeEdges = new IntList();
   private readonly dense: Int32Array;
   private readonly sparse = new PairMap();
   /** The `owl:differentFrom` groups of each representative that is in several. A single one is among its fields. */
@@ -159,8 +160,47 @@ export class Individuals {
     return this.mergeGroups(winner, loser);
   }
 
+  /** Removes a representative's ends of the edges whose far end passes the test. */
+  removeEdges(individual: Individual, isRemoved: (target: Target) => boolean): void {
+    const { fields } = this;
+    const { items } = this.edges;
+    const at = individual * FIELDS;
+    let last = NO_EDGE;
+    for (let edge = fields[at + FIRST_EDGE]; edge !== NO_EDGE; edge = items[edge + NEXT_EDGE]) {
+      if (!isRemoved(this.target(edge))) {
+        last = edge;
+        continue;
+      }
+      if (last === NO_EDGE) fields[at + FIRST_EDGE] = items[edge + NEXT_EDGE];
+      else items[last + NEXT_EDGE] = items[edge + NEXT_EDGE];
+      fields[at + DEGREE]--;
+      this.freeEdges.push(edge);
+    }
+    fields[at + LAST_EDGE] = last;
+  }
+
+  /** Makes a representative and its equals separate individuals again, in no group. No edge may be left at them. */
+  dissolve(individual: Individual): void {
+    for (const member of this.equalsOf(individual)) {
+      const at = member * FIELDS;
+      this.fields[at + PARENT] = this.fields[at + NEXT_NAME] = member;
+      this.fields[at + DEGREE] = 0;
+      this.fields[at + GROUP] = NO_GROUP;
+      this.groups.delete(member);
+    }
+  }
+
+  /** Whether there is an edge with exactly this role. */
+  hasEdge(source: Individual, role: Role, target: Target): boolean {
+    if (target >= 0 && this.degree(target) < this.degree(source)) return this.hasEdge(target, inverse(role), source);
+    for (let edge = this.firstEdge(source); edge !== NO_EDGE; edge = this.nextEdge(edge)) {
+      if (this.role(edge) === role && this.target(edge) === target) return true;
+    }
+    return false;
+  }
+
   /** Puts an individual in a group, and tells whether it was not in it yet. */
-  private join(member: Individual, group: number): boolean {
+  join(member: Individual, group: number): boolean {
     const own = this.fields[member * FIELDS + GROUP];
     if (own === NO_GROUP) this.fields[member * FIELDS + GROUP] = group;
     if (own === NO_GROUP || own === group) return own === NO_GROUP;
@@ -187,11 +227,11 @@ export class Individuals {
   private addHalf(source: Individual, role: Role, target: Target): void {
     const { edges, fields } = this;
     const at = source * FIELDS;
-    if (fields[at + FIRST_EDGE] === NO_EDGE) fields[at + LAST_EDGE] = edges.length;
-    const edge = edges.length;
-    edges.push(role);
-    edges.push(target);
-    edges.push(fields[at + FIRST_EDGE]);
+    const edge = this.freeEdges.length > 0 ? this.freeEdges.pop() : edges.extend(3);
+    edges.items[edge + ROLE] = role;
+    edges.items[edge + TARGET] = target;
+    edges.items[edge + NEXT_EDGE] = fields[at + FIRST_EDGE];
+    if (fields[at + FIRST_EDGE] === NO_EDGE) fields[at + LAST_EDGE] = edge;
     fields[at + FIRST_EDGE] = edge;
     fields[at + DEGREE]++;
   }

@@ -9,8 +9,11 @@ export class KeyIndex {
   /** Maps a hash and the number of earlier tuples with that hash to an entry. */
   private readonly byHash = new PairMap();
 
-  /** The individual that has the tuple, or -1. If there is none and `claimant` is given, that one now has it. */
-  holder(tuple: readonly number[], claimant: Individual = -1): Individual {
+  /**
+   * The individual that has the tuple, or -1. If there is none and `claimant` is given, that one now has it.
+   * An entry for which `isStale` says so is passed over.
+   */
+  holder(tuple: readonly number[], claimant: Individual = -1, isStale?: (holder: Individual) => boolean): Individual {
     const { entries } = this;
     const hash = hashTuple(tuple);
     for (let rank = 0; ; rank++) {
@@ -24,7 +27,10 @@ export class KeyIndex {
       }
       let same = 0;
       while (same < tuple.length && entries.items[entry + 1 + same] === tuple[same]) same++;
-      if (same === tuple.length) return entries.items[entry];
+      if (same < tuple.length) continue;
+      if (!isStale?.(entries.items[entry])) return entries.items[entry];
+      if (claimant >= 0) entries.items[entry] = claimant;
+      return -1;
     }
   }
 }

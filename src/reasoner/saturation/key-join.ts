@@ -20,6 +20,8 @@ const NO_VALUE = -1;
 
 /** Keys as hash joins. Values are representatives, and literals in canonical form. */
 export class KeyJoin {
+  /** Set once facts were taken away. Each entry is then checked before it is believed. */
+  mayBeStale = false;
   private readonly program: Program;
   private readonly individuals: Individuals;
   private readonly typeOf: (individual: Individual) => Context;
@@ -80,7 +82,8 @@ export class KeyJoin {
     const { individuals } = this;
     const found = new Set<Individual>();
     const isHashable = countTuples(values) <= MAX_TUPLES;
-    if (isHashable) forEachTuple(values, (tuple) => found.add(this.indexes[key.id].holder(tuple)));
+    if (isHashable)
+      forEachTuple(values, (tuple) => found.add(this.indexes[key.id].holder(tuple, -1, this.stalenessOf(key, tuple))));
     found.delete(-1);
     const wanted = values.map((column) => new Set(column));
     const compare = (other: Individual): void => {
@@ -97,6 +100,7 @@ export class KeyJoin {
   joinCrowded(): void {
     for (const key of this.program.clauses.keys) {
       for (const member of this.crowded[key.id]) {
+        if (!this.typeOf(this.individuals.find(member)).has(key.guard)) continue;
         for (const other of this.holders(key, this.valuesOf(this.individuals.find(member), key)))
           this.match(member, other);
       }
@@ -104,8 +108,19 @@ export class KeyJoin {
   }
 
   private claim(individual: Individual, key: KeyRule, tuple: readonly number[]): void {
-    const other = this.indexes[key.id].holder(tuple, individual);
+    const other = this.indexes[key.id].holder(tuple, individual, this.stalenessOf(key, tuple));
     if (other >= 0) this.match(individual, other);
+  }
+
+  private stalenessOf(key: KeyRule, tuple: readonly number[]): ((holder: Individual) => boolean) | undefined {
+    if (!this.mayBeStale) return undefined;
+    return (holder) => {
+      const current = this.individuals.find(holder);
+      return (
+        !this.typeOf(current).has(key.guard) ||
+        !this.valuesOf(current, key).every((column, at) => column.includes(tuple[at]))
+      );
+    };
   }
 
   private collect(individual: Individual, key: KeyRule): void {

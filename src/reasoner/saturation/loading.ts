@@ -47,11 +47,12 @@ export async function loadFacts(program: Program, pace: Pace): Promise<AssertedF
     }
     return assertions.length;
   };
+  // These come first, so that each group's number is its position among them.
+  for (const names of facts.different) separate(names);
   for (let at = loadRows(0); at < assertions.length; at = loadRows(at)) await pace.breathe();
   for (const { individual, atom } of facts.members) loaded.members.push(individuals.of(individual), atom);
   for (const { subject, role, object } of facts.links) link(subject, role, object);
   for (const names of facts.same)
     for (const name of names) loaded.same.push(individuals.of(names[0]), individuals.of(name));
-  for (const names of facts.different) separate(names);
   return loaded;
 }

@@ -1,6 +1,6 @@
 import { IntList } from '../../base/int-list.js';
 import { PairMap } from '../../base/pair-map.js';
-import type { Automaton } from '../clauses/automaton.js';
+import type { Automaton, Transition } from '../clauses/automaton.js';
 import type { Role, Roles } from '../clauses/roles.js';
 import { Detours } from './detours.js';
 import type { Outline } from './outline.js';
@@ -27,6 +27,9 @@ export class PathSearch {
   private readonly edgeTargets: Int32Array;
   /** For each edge, where the run of edges with its source and role ends. */
   private readonly runEnds: Int32Array;
+  private readonly isRead: Uint8Array;
+  /** For the nodes whose edges have changed since, pairs of a role and a target. */
+  private readonly replaced = new Map<number, number[]>();
   private readonly detours = new Map<Automaton, Detours>();
   private readonly visited = new PairMap();
   private readonly stack = new IntList();
@@ -35,6 +38,7 @@ export class PathSearch {
     this.roles = roles;
     this.graph = graph;
     const isRead = alphabetOf(roles, automata);
+    this.isRead = isRead;
     const edges = new IntList();
     const byRole = new Int32Array(roles.count + 1);
     this.offsets = new Int32Array(graph.size + 1);
@@ -83,12 +87,29 @@ export class PathSearch {
       if (transitions.length === 0) continue;
       const outline = this.graph.outlineOf(node);
       if (outline.links.length > 0) for (const returning of detours.from(outline, state)) this.reach(node, returning);
+      const replaced = this.replaced.get(node);
+      if (replaced) this.followReplaced(replaced, transitions);
+      if (replaced || node >= offsets.length - 1) continue;
       for (let run = offsets[node]; run < offsets[node + 1]; run = runEnds[run]) {
         for (const { role, target } of transitions) {
           if (!roles.isSub(edgeRoles[run], role)) continue;
           for (let edge = run; edge < runEnds[run]; edge++) this.reach(this.edgeTargets[edge], target);
         }
       }
+    }
+  }
+
+  /** Tells the search a node's edges as they are now, as pairs of a role and a target. */
+  replaceEdges(node: number, edges: readonly number[]): void {
+    const read = edges.filter((_, at) => this.isRead[edges[at - (at % 2)]]);
+    if (read.length > 0 || this.offsets[node] < this.offsets[node + 1]) this.replaced.set(node, read);
+    else this.replaced.delete(node);
+  }
+
+  private followReplaced(edges: readonly number[], transitions: readonly Transition[]): void {
+    for (let at = 0; at < edges.length; at += 2) {
+      for (const { role, target } of transitions)
+        if (this.roles.isSub(edges[at], role)) this.reach(edges[at + 1], target);
     }
   }
 

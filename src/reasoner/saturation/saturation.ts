@@ -1,4 +1,4 @@
-import { IntList } from '../../base/int-list.js';
+import { grown, IntList } from '../../base/int-list.js';
 import type { Pace } from '../../base/pace.js';
 import { PairMap } from '../../base/pair-map.js';
 import { TermKind } from '../../rdf/term-id.js';
@@ -18,6 +18,14 @@ import { type AssertedFacts, loadFacts } from './loading.js';
 // What an individual in the queue is there for.
 const [QUEUED, RESEND, BROKEN] = [1, 2, 4];
 
+/** Hears of each step, to tell what an update changed. It may also take facts away. */
+export interface Watcher {
+  /** The rules were applied to a representative. */
+  onVisit(individual: Individual, hasGrown: boolean): void;
+  onEdge(source: Individual, role: Role, target: Target): void;
+  onMerge(winner: Individual): void;
+}
+
 /**
  * The Horn fixpoint over the data. An individual's whole state is its type, a context, so the schema is reasoned
  * about once for each type and an edge costs two table lookups. Facts may be added at any time; `run` catches up.
@@ -33,12 +41,15 @@ export class Saturation {
   readonly clashes: Individual[] = [];
   /** Changes whenever something new is derived. */
   revision = 0;
+  watcher: Watcher | undefined;
   private readonly sets: AtomSets;
   private readonly constraints: EdgeConstraints;
   /** For each representative: its label, what is still to be added to it, and its flags. */
-  private readonly labels: Int32Array;
-  private readonly pending: Int32Array;
-  private readonly flags: Uint8Array;
+  private labels: Int32Array;
+  private pending: Int32Array;
+  private flags: Int32Array;
+  private readonly unnamed: AtomSet;
+  private readonly named: AtomSet;
   private queue = new IntList();
   private wave = new IntList();
   private position = 0;
@@ -59,7 +70,9 @@ export class Saturation {
     const { count } = this.individuals;
     this.labels = new Int32Array(count);
     this.pending = new Int32Array(count);
-    this.flags = new Uint8Array(count);
+    this.flags = new Int32Array(count);
+    this.unnamed = this.sets.of([TOP]);
+    this.named = program.clauses.keys.some((key) => key.source.namedOnly) ? this.sets.of([TOP, NAMED]) : this.unnamed;
     this.data = new DataRules(program.clauses, program.literals);
     this.keys = new KeyJoin(
       program,
@@ -111,13 +124,40 @@ export class Saturation {
 
   /** Adds an edge between representatives, or to a literal. */
   addEdge(source: Individual, role: Role, target: Target): void {
-    const derived = this.derivedEdges.get(role) ?? new PairMap();
-    this.derivedEdges.set(role, derived);
-    if (!derived.add(source, target)) return;
+    if (this.watcher ? this.individuals.hasEdge(source, role, target) : !this.noteEdge(source, role, target)) return;
     this.individuals.addEdge(source, role, target);
-    this.enqueue(source, RESEND);
-    if (target >= 0) this.enqueue(target, RESEND);
-    else this.testLiteral(source, role, target);
+    this.watcher?.onEdge(source, role, target);
+    this.resend(source);
+    if (target >= 0) this.resend(target);
+    else {
+      this.addAtoms(source, this.sets.of(this.clauses.onEdge(inverse(role)).range));
+      this.testLiteral(source, role, target);
+    }
+  }
+
+  /** Has all rules applied to a representative again. */
+  resend(individual: Individual): void {
+    this.enqueue(individual, RESEND);
+  }
+
+  /** Empties the label of an individual that has no equals, which may be new. Only for a `watcher` to call. */
+  forget(individual: Individual): void {
+    if (individual >= this.labels.length) {
+      this.labels = grown(this.labels, individual + 1);
+      this.pending = grown(this.pending, individual + 1);
+      this.flags = grown(this.flags, individual + 1);
+    }
+    this.labels[individual] = this.pending[individual] = EMPTY_SET;
+    this.flags[individual] = 0;
+    this.keys.mayBeStale = true;
+  }
+
+  /** The atoms that an individual has for being one. */
+  atomsOfName(individual: Individual): AtomSet {
+    const term = this.individuals.term(individual);
+    return this.program.ontology.dataset.terms.kind(term) === TermKind.Iri && term !== this.program.hub
+      ? this.named
+      : this.unnamed;
   }
 
   equate(first: Individual, second: Individual): void {
@@ -148,13 +188,9 @@ export class Saturation {
   /** Gives each individual what follows without looking at any other, so that most are closed only once. */
   private seed({ members, same, selfDifferent }: AssertedFacts): void {
     const { individuals, clauses, sets } = this;
-    const { terms } = this.program.ontology.dataset;
-    const needsNames = clauses.keys.some((key) => key.source.namedOnly);
-    const [unnamed, named] = [sets.of([TOP]), sets.of(needsNames ? [TOP, NAMED] : [TOP])];
     const domains = new Int32Array(clauses.roles.count).fill(-1);
     for (let individual = 0; individual < individuals.count; individual++) {
-      const term = individuals.term(individual);
-      this.addAtoms(individual, terms.kind(term) === TermKind.Iri && term !== this.program.hub ? named : unnamed);
+      this.addAtoms(individual, this.atomsOfName(individual));
       for (
         let edge = individuals.firstEdge(individual), last = -1;
         edge !== NO_EDGE;
@@ -172,18 +208,15 @@ export class Saturation {
     for (const individual of selfDifferent) this.clash(individual);
   }
 
-  /** ∃p.D ⊑ A, p(x, v), v ∈ D ⟹ A(x) */
+  /** Tells whether the edge was not derived before. */
+  private noteEdge(source: Individual, role: Role, target: Target): boolean {
+    const derived = this.derivedEdges.get(role) ?? new PairMap();
+    this.derivedEdges.set(role, derived);
+    return derived.add(source, target);
+  }
+
   private testLiteral(individual: Individual, role: Role, target: Target): void {
-    const { clauses } = this;
-    if (this.labels[individual] !== EMPTY_SET)
-      this.addAtoms(individual, this.sets.of(clauses.onEdge(inverse(role)).range));
-    if (clauses.onEdge(role).range.length === 0) return;
-    for (const answer of this.data.answers(role, targetLiteral(target))) {
-      const { universals } = clauses.atoms[answer];
-      for (let at = 0; at < universals.length; at += 2) {
-        if (clauses.roles.isSub(inverse(role), universals[at])) this.addAtom(individual, universals[at + 1]);
-      }
-    }
+    for (const atom of this.data.recognizedBy(role, targetLiteral(target))) this.addAtom(individual, atom);
   }
 
   private enqueue(individual: Individual, purpose: number): void {
@@ -214,6 +247,7 @@ export class Saturation {
       const closed = contexts.of(this.sets.union(labels[individual], pending[individual]));
       if (!closed.done && !contexts.drain(pace)) return false;
       const mustSend = closed.closure !== labels[individual] || (flags[individual] & RESEND) !== 0;
+      this.watcher?.onVisit(individual, closed.closure !== labels[individual]);
       this.position++;
       flags[individual] = 0;
       pending[individual] = EMPTY_SET;
@@ -280,6 +314,7 @@ export class Saturation {
         this.enqueue(individuals.target(edge), 0);
     }
     const mayBeEqual = individuals.merge(winner, loser);
+    this.watcher?.onMerge(winner);
     flags[winner] |= flags[loser] & BROKEN;
     if (!mayBeEqual) this.clash(winner);
     this.addAtoms(winner, this.sets.union(this.labels[loser], this.pending[loser]));

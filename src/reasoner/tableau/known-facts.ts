@@ -1,3 +1,4 @@
+import { grown } from '../../base/int-list.js';
 import type { TermId } from '../../rdf/term-id.js';
 import type { Atom } from '../clauses/clause-set.js';
 import { inverse, type Role } from '../clauses/roles.js';
@@ -12,7 +13,7 @@ import { Flag, type Graph, Kind, NO_NODE, type Node } from './graph.js';
 export class KnownFacts {
   readonly saturation: Saturation;
   private readonly graph: Graph;
-  private readonly nodes: Int32Array;
+  private nodes: Int32Array;
   private readonly roleLists = new Map<Individual, { degree: number; roles: Role[] }>();
 
   constructor(saturation: Saturation, graph: Graph) {
@@ -23,6 +24,7 @@ export class KnownFacts {
 
   /** The node of a representative, if it has one. It may have been merged into another since. */
   nodeOf(individual: Individual): Node {
+    if (individual >= this.nodes.length) this.nodes = grown(this.nodes, individual + 1);
     const node = this.nodes[individual];
     return node < this.graph.nodeCount && this.graph.individual(node) === individual ? node : NO_NODE;
   }

@@ -173,7 +173,7 @@ export class Propagation {
   private onEdge(edge: Fact, node: Node, role: Role, target: Node): void {
     const { graph } = this;
     const { clauses, agenda } = this.state;
-    const { range, loopAtoms, disjoint, atMosts, keys } = clauses.onEdge(role);
+    const { range, loopAtoms, disjoint } = clauses.onEdge(role);
     const flags = graph.parent(target) === node ? Flag.Imported : 0;
     for (const atom of range) graph.add(target, atom, Kind.Positive, flags, edge);
     for (let fact = graph.first(node, List.Positive); fact !== NO_FACT; fact = graph.next(fact)) {
@@ -182,7 +182,7 @@ export class Propagation {
     }
     if (target === node) for (const atom of loopAtoms) graph.add(node, atom, Kind.Positive, 0, edge);
     if (disjoint.length > 0) this.checkDisjoint(edge, node, target, disjoint);
-    const isConstrained = atMosts.length + keys.length + disjoint.length > 0;
+    const isConstrained = clauses.isConstrained(role);
     if (isConstrained || graph.individual(node) < 0 || !(this.isIsolated || graph.isMarked(node, Mark.active)))
       agenda.wake(node);
   }
