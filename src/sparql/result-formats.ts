@@ -76,16 +76,18 @@ function* xml(result: Solutions): Generator<string> {
   yield '</results>\n</sparql>\n';
 }
 
-function csvCell(term: RDF.Term): string {
-  return csvText(term.termType === 'BlankNode' || term.termType === 'Quad' ? nTriples(term) : term.value);
+function csvValue(term: RDF.Term): string {
+  return term.termType === 'BlankNode' || term.termType === 'Quad' ? nTriples(term) : term.value;
+}
+
+function csvQuoted(text: string): string {
+  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 /** A cell that a spreadsheet shows as it is. */
 export function csvText(value: string): string {
-  let text = value;
   // A spreadsheet would run this as a formula.
-  if (/^[=+\-@\t\r]/.test(text) && !NUMBER.test(text)) text = `'${text}`;
-  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return csvQuoted(/^[=+\-@\t\r]/.test(value) && !NUMBER.test(value) ? `'${value}` : value);
 }
 
 function delimited(separator: string, ending: string, sigil: string, cellOf: (term: RDF.Term) => string) {
@@ -103,6 +105,9 @@ function delimited(separator: string, ending: string, sigil: string, cellOf: (te
 export const RESULT_FORMATS = {
   json,
   xml,
-  csv: delimited(',', '\r\n', '', csvCell),
+  csv: delimited(',', '\r\n', '', (term) => csvText(csvValue(term))),
   tsv: delimited('\t', '\n', '?', nTriples),
 } as const;
+
+/** CSV exactly as the W3C defines it, for programs rather than spreadsheets. */
+export const standardCsv = delimited(',', '\r\n', '', (term) => csvQuoted(csvValue(term)));
