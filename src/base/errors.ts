@@ -16,6 +16,10 @@ export type ErrorCode =
   | 'incomplete'
   /** A stated limit on size was reached. */
   | 'limit'
+  /** Another process is writing to the store directory. */
+  | 'locked'
+  /** The directory holds no store, a damaged one, or one in a newer format. */
+  | 'bad-store'
   | 'timeout'
   | 'aborted';
 

@@ -8,6 +8,8 @@ export const EXIT_OF_ERROR: Readonly<Record<ErrorCode, Exit>> = {
   io: Exit.BadInput,
   syntax: Exit.BadInput,
   malformed: Exit.BadInput,
+  locked: Exit.BadInput,
+  'bad-store': Exit.BadInput,
   inconsistent: Exit.No,
   'no-extension': Exit.No,
   incomplete: Exit.Undecided,

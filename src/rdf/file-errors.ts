@@ -7,6 +7,8 @@ const REASONS: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file would pass the size limit',
   EROFS: 'the file system is read-only',
   ELOOP: 'its symbolic links form a cycle',
   Z_BUF_ERROR: 'the gzip data is cut short',
