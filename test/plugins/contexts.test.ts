@@ -127,6 +127,13 @@ describe('what bridges carry', () => {
     expect(await inH(into(':p', ':q'), ...pairs, links, target)).toEqual([':y a :R']);
   });
 
+  test('individuals that look alike are told apart by their links', async () => {
+    const source = `:g { :S rdfs:subClassOf ${either(':A', '[ owl:onProperty :p ; owl:allValuesFrom :B ]')} .
+      :x a :S ; :p :z . :u a :S ; :p :t . :z a :S . :t a :S }`;
+    const pairs = [pair(':x', ':y'), pair(':z', ':y'), pair(':u', ':v')];
+    expect(await inH(...BOTH, ...pairs, source)).toEqual([':y a :R']);
+  });
+
   test('a disjunction over a data value carries over', async () => {
     const is = (value: number, name: string) =>
       `[ owl:onProperty :n ; owl:hasValue ${value} ] rdfs:subClassOf ${name} .`;

@@ -24,6 +24,8 @@ export interface OpenFact {
 export class Denials {
   private readonly tests: ReadonlyMap<TermId, ClassTest>;
   private readonly markers = new Map<string, [start: Atom, reached: Atom]>();
+  /** An atom that means nothing. A run solves an individual that gains an atom, but not one that is only denied one. */
+  private readonly wakeUp: Atom;
   private readonly lookAlikes: ReadonlySet<Individual>;
   private readonly hard: ReadonlySet<Individual>;
 
@@ -34,6 +36,7 @@ export class Denials {
   ) {
     const { program, individuals } = surveyor.saturation;
     this.tests = new Map(program.classTests.map((test) => [test.name, test]));
+    this.wakeUp = program.clauses.fresh();
     this.lookAlikes = new Set(survey.lookAlikes.keys());
     this.hard = new Set([...survey.hard, ...survey.model.activeIndividuals()].map((each) => individuals.find(each)));
   }
@@ -78,11 +81,11 @@ export class Denials {
     const { roles, chains } = saturation.clauses;
     const wanted = new Set(properties.map((name) => roles.ofObjectProperty(name)));
     if (![...wanted].every((role) => chains.isSimple(role))) return false;
-    // A claim that says nothing still has the run solve the individual.
-    const atom = saturation.clauses.fresh();
-    const visits = [...everyone].filter((name) => this.isOpen(name));
-    const claims = visits.map((name): Claim => ({ subject: this.find(name), atom, kind: Kind.Positive }));
-    const model = await this.deny(facts, undefined, claims);
+    const model = await this.deny(
+      facts,
+      undefined,
+      [...everyone].filter((name) => this.isOpen(name)),
+    );
     if (!model || openSimpleLinks(saturation, model, wanted).length > 0) return false;
     return model.activeIndividuals().every((individual) => model.state.graph.isAlive(model.nodeOf(individual)));
   }
@@ -90,7 +93,7 @@ export class Denials {
   private async deny(
     facts: readonly OpenFact[],
     root?: Context,
-    more: readonly Claim[] = [],
+    others: readonly TermId[] = [],
   ): Promise<Model | undefined> {
     if (this.pace.due(32 + facts.length)) await this.pace.breathe();
     const subjectOf = (name: TermId): Subject => (root ? ROOT : this.find(name));
@@ -107,7 +110,12 @@ export class Denials {
         { subject: subjectOf(value), atom: reached, kind: Kind.Negative },
       ];
     });
-    return this.surveyor.solve({ root, givens: [...givens, ...more] }, this.pace);
+    const subjects = root
+      ? []
+      : [...facts.flatMap(({ individual, value }) => [individual, value ?? individual]), ...others];
+    for (const name of new Set(subjects))
+      givens.push({ subject: this.find(name), atom: this.wakeUp, kind: Kind.Positive });
+    return this.surveyor.solve({ root, givens }, this.pace);
   }
 
   // ¬R(a, b) is a : ∀R.M with b : ¬M, for a fresh M.

@@ -1,6 +1,6 @@
-import type { Statement } from '../../../src/owl/axioms.js';
+import { isAssertion, type Statement } from '../../../src/owl/axioms.js';
 import type { Bridge } from '../../../src/owl/contexts.js';
-import type { ClassExpression } from '../../../src/owl/expressions.js';
+import { type ClassExpression, NOTHING } from '../../../src/owl/expressions.js';
 import { Circuit } from '../../oracle/circuit.js';
 import { ExpressionSource, named } from '../../oracle/expression-source.js';
 import { generate } from '../../oracle/generator.js';
@@ -21,6 +21,7 @@ export type Claim = readonly Statement[];
 
 export const SHAPES = {
   pair: [[0, 1]],
+  mirror: [[0, 1]],
   chain: [
     [0, 1],
     [1, 2],
@@ -44,8 +45,49 @@ const CLASSES = NAMES.classes.slice(0, 5);
 const INDIVIDUALS = NAMES.individuals.slice(0, 4);
 const PROPERTIES = NAMES.objectProperties.slice(0, 2);
 
+/** Individuals of few types, with choices that may cross links, and an empty context that is told all about them. */
+function mirror(random: Random, seed: string): RandomNetwork {
+  const profile = random.pick(Object.values(PROFILES).filter(({ size }) => size.individuals <= 6));
+  const schema = generate(profile, seed).filter((axiom) => !isAssertion(axiom) && random.chance(0.4));
+  const [start, ...others] = random.shuffled(CLASSES).map(named);
+  const property = () => ({ iri: random.pick(PROPERTIES), inverse: random.chance(0.3) });
+  const option = (): ClassExpression => {
+    const filler = random.chance(0.25) ? NOTHING : random.pick(others);
+    return random.chance(0.6) ? random.pick(others) : { type: 'All', property: property(), filler };
+  };
+  const source: Statement[] = [
+    ...schema,
+    { type: 'SubClassOf', sub: start, sup: { type: 'Or', operands: [option(), option(), option()] } },
+    { type: 'Domain', property: property(), filler: { type: 'Or', operands: [option(), option()] } },
+    ...INDIVIDUALS.map(
+      (individual): Statement => ({
+        type: 'ClassAssertion',
+        individual,
+        filler: random.chance(0.8) ? start : random.pick(others),
+      }),
+    ),
+    ...INDIVIDUALS.filter(() => random.chance(0.4)).map(
+      (subject): Statement => ({
+        type: 'PropertyAssertion',
+        subject,
+        property: property().iri,
+        object: random.pick(INDIVIDUALS),
+      }),
+    ),
+  ];
+  const same = (kind: string, end: unknown) =>
+    ({ kind, name: NAMES.key, source: 0, target: 1, from: end, to: end, rows: [] }) as Bridge;
+  const bridges = [
+    ...others.map((each) => same('into', each)),
+    ...PROPERTIES.map((iri) => same('link', { iri, inverse: false })),
+    ...INDIVIDUALS.map((name) => same('correspondence', name)),
+  ];
+  return { contexts: [source, []], bridges };
+}
+
 export function randomNetwork(shape: keyof typeof SHAPES, seed: string): RandomNetwork {
   const random = new Random(seed);
+  if (shape === 'mirror') return mirror(random, seed);
   const edges = SHAPES[shape];
   const profiles = Object.values(PROFILES).filter(({ size }) => size.individuals <= 6);
   const contexts = Array.from({ length: Math.max(...edges.flat()) + 1 }, (_, position) => {
