@@ -7,6 +7,9 @@ import { counted, printable } from './terminal.js';
 
 const FINDINGS_PER_KIND = 10;
 const STATEMENTS_PER_FINDING = 12;
+const NAMES_PER_PIECE = 1000;
+/** Excel has room for 32,767 characters in a cell. */
+const MAX_CELL = 32_000;
 
 /** For each kind: what one finding and several are called, and its SHACL constraint component. */
 const KINDS: Readonly<Record<Finding['kind'], readonly [string, string, string]>> = {
@@ -47,13 +50,26 @@ function* text(report: ValidationReport, all: boolean): Generator<string> {
 
 function* json({ findings, ...rest }: ValidationReport): Generator<string> {
   yield `${JSON.stringify(rest).slice(0, -1)},"findings":[`;
-  for (const [at, finding] of findings.entries()) yield `${at === 0 ? '' : ','}\n${JSON.stringify(finding)}`;
+  for (const [at, finding] of findings.entries()) {
+    yield at === 0 ? '\n' : ',\n';
+    if (finding.individuals.length <= NAMES_PER_PIECE) yield JSON.stringify(finding);
+    else {
+      // The statements of a huge group would not fit in one string.
+      const { statements, ...fields } = finding;
+      yield `${JSON.stringify(fields).slice(0, -1)},"statements":[`;
+      for (const [i, statement] of statements.entries()) yield (i === 0 ? '' : ',') + JSON.stringify(statement);
+      yield ']}';
+    }
+  }
   yield '\n]}\n';
 }
 
 const filesOf = (statements: Finding['statements']): string[] => [
   ...new Set(statements.flatMap(({ file }) => file ?? [])),
 ];
+
+const fitted = (cell: string): string =>
+  cell.length > MAX_CELL ? `${cell.slice(0, MAX_CELL)}… (cut short; --format json has it all)` : cell;
 
 function* csv({ findings }: ValidationReport): Generator<string> {
   yield 'kind,key,individuals,values,files,message,statements\r\n';
@@ -67,7 +83,7 @@ function* csv({ findings }: ValidationReport): Generator<string> {
       message,
       statements.map(({ text, file }) => (file === null ? text : `${text} (${file})`)).join('; '),
     ];
-    yield `${cells.map(csvText).join(',')}\r\n`;
+    yield `${cells.map(fitted).map(csvText).join(',')}\r\n`;
   }
 }
 

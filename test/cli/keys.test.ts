@@ -65,6 +65,15 @@ describe('validate', () => {
     expect((await oxowl(['validate', '=sum.ttl'], folder)).stdout).not.toContain('\u001b');
   });
 
+  test('a huge group is whole in JSON, and cut to the size of a cell in CSV', async () => {
+    const turtle = KEY + Array.from({ length: 2000 }, (_, i) => `:p${i} a :P ; :id 0 .`).join('\n');
+    const { findings } = JSON.parse((await on(turtle, 'validate', '--format', 'json')).stdout);
+    expect(findings).toMatchObject([{ individuals: { length: 2000 }, statements: { length: 2000 } }]);
+    const { stdout } = await on(turtle, 'validate', '--format', 'csv');
+    expect(stdout).toContain('cut short');
+    expect(Math.max(...stdout.split(',').map(({ length }) => length))).toBeLessThan(32_767);
+  });
+
   test('the SHACL report is Turtle, with one focus node for each finding', async () => {
     const store = new Store(new Parser().parse((await oxowl(['validate', CUSTOMERS, '--format', 'shacl'])).stdout));
     const objects = (name: string) => store.getQuads(null, SH + name, null, null).map(({ object }) => object.value);
