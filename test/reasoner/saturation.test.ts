@@ -35,6 +35,16 @@ test('the only owner of a part is the whole that it is part of', async () => {
   expect(await kb.classes()).toEqual([':Car < :Machine']);
 });
 
+test('witnesses that are each other’s only neighbour do not keep the saturation going', async () => {
+  const kb = await about(
+    'SubClassOf(:A ObjectSomeValuesFrom(ObjectInverseOf(:s) :A)) SubClassOf(ObjectSomeValuesFrom(:r :A) :A)',
+    'EquivalentClasses(:C ObjectSomeValuesFrom(:r :A)) SubClassOf(ObjectHasValue(:s :b) :B) EquivalentClasses(:C ObjectSomeValuesFrom(:s owl:Thing))',
+    'SubObjectPropertyOf(:r ObjectInverseOf(:s)) FunctionalObjectProperty(:s) SymmetricObjectProperty(:r)',
+    'ClassAssertion(ObjectAllValuesFrom(:s :A) :b) ClassAssertion(:C :a) ObjectPropertyAssertion(:s :a :b)',
+  );
+  expect(await kb.facts()).toEqual(expect.arrayContaining([':b :r :a', ':b a :C']));
+});
+
 test('a chain leads through an unnamed element to a named one', async () => {
   const kb = await about(
     'TransitiveObjectProperty(:in) SubClassOf(:Street ObjectSomeValuesFrom(:in :Town)) SubClassOf(:Town ObjectHasValue(:in :france))',

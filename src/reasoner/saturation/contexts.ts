@@ -118,7 +118,7 @@ export class Contexts {
     if (label.has(TOP)) {
       do {
         label.close();
-        context.links = label.has(BOTTOM) || label.atLeasts.length === 0 ? NO_ITEMS : witnesses.links();
+        context.links = label.has(BOTTOM) || label.atLeasts.length === 0 ? NO_ITEMS : witnesses.links(context.links);
       } while (label.hasNews && !label.has(BOTTOM));
       const undecided = label.undecided();
       if (undecided.length > 0 || context.undecided.length > 0) context.undecided = undecided;

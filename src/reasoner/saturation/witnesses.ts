@@ -47,12 +47,20 @@ export class Witnesses {
     this.contextOf = contextOf;
   }
 
-  /** The links of the workspace's element. What they imply for it is added to the workspace. */
-  links(): Link[] {
+  /**
+   * The links of the workspace's element. What they imply for it is added to the workspace. Merges among the `earlier`
+   * links are kept: contexts that depend on each other could otherwise take them back and make them again for ever.
+   */
+  links(earlier: readonly Link[]): Link[] {
     const { clauses, label } = this;
-    const drafts = label.atLeasts.map(
-      (atLeast): Draft => ({ roles: [atLeast.role], serves: [atLeast], count: atLeast.count, target: undefined }),
+    const merged = earlier.filter(({ roles, serves }) => roles.length + serves.length > 2);
+    const drafts = merged.map(
+      ({ roles, serves, count }): Draft => ({ roles: [...roles], serves: [...serves], count, target: undefined }),
     );
+    for (const atLeast of label.atLeasts) {
+      if (merged.some(({ serves }) => serves.includes(atLeast))) continue;
+      drafts.push({ roles: [atLeast.role], serves: [atLeast], count: atLeast.count, target: undefined });
+    }
     const isLimited = (role: Role): boolean =>
       clauses.onEdge(role).atMosts.length + clauses.onEdge(inverse(role)).atMosts.length > 0;
     this.sensitive = clauses.hasAtMosts && label.atLeasts.some(({ role }) => isLimited(role));
