@@ -146,6 +146,11 @@ describe('what bridges carry', () => {
     expect(await inH(into(':A', ':P'), pair(':x', ':y'), pair(':z', ':w'), source)).toEqual([':w a :P', ':y a :P']);
   });
 
+  test('a key that fires in one case only takes part in the disjunction', async () => {
+    const source = `:g { :K owl:hasKey ( :id ) . :x a ${either(':A', ':K')} ; :id 1 . :z a :K, :B ; :id 1.0 }`;
+    expect(await inH(...BOTH, pair(':x', ':y'), source)).toEqual([':y a :R']);
+  });
+
   test('inferred links carry over, the other way round for an inverse, and only between counterparts', async () => {
     const source = ':g { :p a owl:TransitiveProperty . :x :p :m . :m :p :z }';
     const pairs = [pair(':x', ':y'), pair(':z', ':w')];
@@ -177,6 +182,15 @@ describe('what bridges carry', () => {
     expect(await inH(...parts)).toEqual([':P rdfs:subClassOf owl:Nothing', ':Q rdfs:subClassOf :R', ':y a :R']);
   });
 
+  test('nested covers carry over without multiplying', async () => {
+    const nodes = Array.from({ length: 127 }, (_, n) => n + 1);
+    const tree = nodes.slice(0, 63).map((n) => `:A${n} owl:disjointUnionOf ( :A${2 * n} :A${2 * n + 1} ) .`);
+    const leaves = nodes.slice(63).map((n) => `:B${n} rdfs:subClassOf :Leaf .`);
+    const rules = nodes.map((n) => bridge('Identical', `:A${n}`, `:B${n}`));
+    const triples = await inH(...rules, `:g { ${tree.join('')} } :h { ${leaves.join('')} }`);
+    expect(triples.filter((triple) => /^:B1 |^warning/.test(triple))).toEqual([':B1 rdfs:subClassOf :Leaf']);
+  });
+
   test('a loop that every instance has carries over with an onto rule', async () => {
     const self = (property: string) => `[ owl:onProperty ${property} ; owl:hasSelf true ]`;
     const graphs = `:g { :A rdfs:subClassOf ${self(':p')} } :h { :y a :P }`;
@@ -198,7 +212,8 @@ describe('what bridges carry', () => {
 
   test('thousands of individuals that look alike each get their disjunction', async () => {
     const each = (line: (n: number) => string) => Array.from({ length: 3000 }, (_, n) => line(n)).join('\n');
-    const source = `:g { :S rdfs:subClassOf ${either(':A', ':B')} . ${each((n) => `:x${n} a ${n % 2 ? ':S' : ':T'} ; :p :x0 .`)} }`;
+    const source = `:g { :S rdfs:subClassOf ${either(':A', ':B')} . :A owl:hasKey ( :id ) .
+      ${each((n) => `:x${n} a ${n % 2 ? ':S' : ':T'} ; :id ${n} ; :p :x0 .`)} }`;
     const triples = await inH(
       ...BOTH,
       each((n) => pair(`:x${n}`, `:y${n}`)),

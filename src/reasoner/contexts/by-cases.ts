@@ -1,16 +1,18 @@
 import type { Pace } from '../../base/pace.js';
 import type { Statement } from '../../owl/axioms.js';
-import type { Bridge, ClassBridge } from '../../owl/contexts.js';
+import type { Bridge } from '../../owl/contexts.js';
 import { type ClassExpression, intersectionOf, unionOf } from '../../owl/expressions.js';
 import { renderExpression } from '../../owl/manchester.js';
+import type { Ontology } from '../../owl/ontology.js';
 import { shortName } from '../../rdf/short-names.js';
 import type { TermId } from '../../rdf/term-id.js';
 import { OWL } from '../../rdf/vocabulary.js';
 import { type Channels, carriesFacts } from './channels.js';
-import { findConflicts } from './conflicts.js';
+import { Covers } from './covers.js';
 import { Denials, type OpenFact } from './denials.js';
 import { type Cluster, Disjunctions } from './disjunctions.js';
 import type { Deliver, Delivery, Outlet, Source } from './source.js';
+import { withoutSpentKeys } from './spent-keys.js';
 import { Uncertainty } from './uncertainty.js';
 
 export interface Setting {
@@ -28,6 +30,7 @@ type Membership = readonly [individual: TermId, filler: ClassExpression];
 
 /** Carries over what holds in a source only as a disjunction. */
 export class ByCases {
+  private readonly ontology: Ontology;
   private readonly uncertainty: Uncertainty;
   private asked: Denials | undefined;
 
@@ -35,14 +38,13 @@ export class ByCases {
     private readonly source: Source,
     private readonly setting: Setting,
   ) {
-    this.uncertainty = new Uncertainty(source.ontology.axioms);
+    this.ontology = withoutSpentKeys(source);
+    this.uncertainty = new Uncertainty(this.ontology.axioms);
   }
 
   async run(): Promise<void> {
     const { source, uncertainty, setting } = this;
-    for (const outlet of source.outlets) {
-      for (const [name, rules] of outlet.onto) await this.coverOnto(outlet, name, rules);
-    }
+    for (const outlet of source.outlets) if (outlet.onto.size > 0) await this.cover(outlet);
     const isOpen = ({ counterparts, into, links }: Outlet): boolean =>
       counterparts.size > 0 &&
       ([...into.keys()].some((name) => uncertainty.has(name)) ||
@@ -59,62 +61,25 @@ export class ByCases {
   }
 
   private async denials(): Promise<Denials> {
-    this.asked ??= await Denials.of(this.source.ontology, this.setting.pace);
+    this.asked ??= await Denials.of(this.ontology, this.setting.pace);
     return this.asked;
   }
 
-  // onto A→G, into Bk→Hk, A ⊑ B1 ⊔ … ⊔ Bn ⟹ G ⊑ H1 ⊔ … ⊔ Hn.  A link bridge p→q is also an into rule ∃p.Self→∃q.Self.
-  private async coverOnto(
-    { channel, into, links }: Outlet,
-    name: TermId,
-    rules: readonly ClassBridge[],
-  ): Promise<void> {
+  private async cover(outlet: Outlet): Promise<void> {
     const { source, uncertainty, setting } = this;
-    const above = (await source.reasoner.classify(setting.pace)).above.get(name);
-    if (!above) return;
-    const shown = (): string => renderExpression(source.ontology.dataset, rules[0].from);
-    if (into.size + links.size + channel.onto.length > 1 && uncertainty.reachesIndividuals([name])) {
-      setting.doubt(
-        'onto',
-        `an instance of ${shown()} can bear on named individuals, by a nominal or a key, and its ox:Onto rule carries only subsumptions`,
-      );
-    }
-    const certain = new Set([name, ...above]);
-    const open: OpenFact[] = [
-      ...[...into.keys()]
-        .filter((sup) => uncertainty.has(sup) && !certain.has(sup))
-        .map((sup) => ({ individual: name, name: sup })),
-      ...(uncertainty.loops ? [...links.keys()] : []).map((property) => ({
-        individual: name,
-        name: property,
-        value: name,
-      })),
-    ];
-    if (open.length === 0) return;
-    const denials = await this.denials();
-    const root = await denials.typeOfClass(name);
-    const { sets, isComplete } = await findConflicts(open.length, (items) =>
-      denials.canDeny(
-        items.map((at) => open[at]),
-        root,
-      ),
-    );
-    if (!isComplete)
-      setting.doubt('covers', `too many unions of bridged classes cover ${shown()} to carry them all over`);
-    for (const set of sets) {
-      const ways = set.map((at) => (open[at].value === undefined ? into : links).get(open[at].name) ?? []);
-      const side = (end: 'from' | 'to', bridge: (typeof ways)[number][number]): ClassExpression =>
-        bridge.kind === 'link' ? { type: 'Self', property: bridge[end] } : bridge[end];
-      const union = (end: 'from' | 'to'): ClassExpression =>
-        unionOf(
-          ways.map((way) => (end === 'from' ? side(end, way[0]) : intersectionOf(way.map((each) => side(end, each))))),
+    const { channel, into, links, onto } = outlet;
+    const hierarchy = await source.reasoner.classify(setting.pace);
+    const covers = new Covers(outlet, hierarchy, uncertainty);
+    for (const name of covers.starts) {
+      const shown = (): string => renderExpression(source.ontology.dataset, (onto.get(name) ?? [])[0].from);
+      if (into.size + links.size + channel.onto.length > 1 && uncertainty.reachesIndividuals([name])) {
+        setting.doubt(
+          'onto',
+          `an instance of ${shown()} can bear on named individuals, by a nominal or a key, and its ox:Onto rule carries only subsumptions`,
         );
-      for (const rule of rules) {
-        setting.deliver(channel, {
-          statement: { type: 'SubClassOf', sub: rule.to, sup: union('to') },
-          premise: { type: 'SubClassOf', sub: rule.from, sup: union('from') },
-          bridges: [rule, ...ways.flat()],
-        });
+      }
+      if (covers.areOpen && !(await covers.deliver(name, await this.denials(), setting.deliver))) {
+        setting.doubt('covers', `too many unions of bridged classes cover ${shown()} to carry them all over`);
       }
     }
   }

@@ -1,74 +1,82 @@
-/** The minimal sets of items that cannot hold together. Items are known by their positions. */
+/** Items are known by their positions. */
+type Items = readonly number[];
+
+/** The minimal sets of items that cannot hold together. */
 export interface Conflicts {
-  readonly sets: readonly (readonly number[])[];
+  readonly sets: readonly Items[];
   /** False if the search was given up, so that there may be more. */
   readonly isComplete: boolean;
 }
 
-export type Compatibility = (items: readonly number[]) => Promise<boolean>;
+/** Nothing if the items can hold together, or else some of them that cannot, in their order. */
+export type Refuter = (items: Items) => Promise<Items | undefined>;
+
+export interface Knowledge {
+  /** Conflicts that are not to be returned again. */
+  readonly known?: readonly Items[];
+  /** Sets of which one item must be given up if this one is. Conflicts that follow from those are not sought. */
+  readonly entailedBy?: (item: number) => readonly Items[];
+}
 
 /** The most ways of avoiding the known conflicts that are followed up. */
-const MAX_ESCAPES = 4096;
+const MAX_WAYS = 4096;
 const MAX_CONFLICTS = 2048;
 
 /**
- * Dualize and advance: a conflict that is not yet known lies outside some minimal set that meets all known ones, so
- * only the complements of those sets are tested. `known` conflicts are not returned again.
+ * Dualize and advance. A way is a set of items to give up that meets every known conflict. An unknown conflict lies
+ * outside some minimal way, so only what those leave is tested. Conflicts among earlier items are found first.
  */
 export async function findConflicts(
   count: number,
-  areCompatible: Compatibility,
-  known: readonly (readonly number[])[] = [],
+  refute: Refuter,
+  { known = [], entailedBy }: Knowledge = {},
 ): Promise<Conflicts> {
   const all = Array.from({ length: count }, (_, item) => item);
-  const sets: number[][] = [];
-  const cleared = new Set<readonly number[]>();
-  let escapes: (readonly number[])[] | undefined = [[]];
-  for (const conflict of known) escapes &&= meeting(escapes, conflict);
-  while (escapes && sets.length < MAX_CONFLICTS) {
-    const way = escapes.find((each) => !cleared.has(each));
+  const sets: Items[] = [];
+  const cleared: Items[] = [];
+  let ways: Items[] | undefined = [[]];
+  for (const conflict of known) ways &&= meeting(ways, conflict, cleared);
+  while (ways && sets.length < MAX_CONFLICTS && ways.length + cleared.length <= MAX_WAYS) {
+    const way = ways.pop();
     if (!way) return { sets, isComplete: true };
-    const rest = all.filter((item) => !way.includes(item));
-    if (await areCompatible(rest)) {
-      cleared.add(way);
+    const unmet = entailedBy && way.flatMap(entailedBy).find((set) => !meets(way, set));
+    if (unmet) {
+      ways.push(...(meeting([way], unmet, [...cleared, ...ways]) ?? []));
       continue;
     }
-    const conflict = await shrink([], true, rest, areCompatible);
-    sets.push(conflict);
-    escapes = meeting(escapes, conflict);
+    const core = await refute(all.filter((item) => !way.includes(item)));
+    if (!core) cleared.push(way);
+    else {
+      const conflict = await shrink([], true, core, refute);
+      sets.push(conflict);
+      ways = meeting([...ways, way], conflict, cleared);
+    }
   }
   return { sets, isComplete: false };
 }
 
-/** Berge's step: the minimal sets that meet one more conflict. Undefined if they are too many. */
-function meeting(
-  escapes: readonly (readonly number[])[],
-  conflict: readonly number[],
-): (readonly number[])[] | undefined {
-  const meets = (way: readonly number[]): boolean => way.some((item) => conflict.includes(item));
-  const kept = escapes.filter(meets);
-  const result = [...kept];
-  for (const way of escapes.filter((each) => !meets(each))) {
-    for (const item of conflict) {
+const meets = (way: Items, set: Items): boolean => way.some((item) => set.includes(item));
+
+/** Berge's step: the ways that meet one more set, but for those that have another, or one of `others`, within them. */
+function meeting(ways: readonly Items[], set: Items, others: readonly Items[]): Items[] | undefined {
+  const result = ways.filter((way) => meets(way, set));
+  const smaller = [...result, ...others];
+  for (const way of ways.filter((each) => !meets(each, set))) {
+    for (const item of set) {
       const grown = [...way, item];
-      if (!kept.some((smaller) => smaller.every((member) => grown.includes(member)))) result.push(grown);
+      if (!smaller.some((other) => other.every((member) => grown.includes(member)))) result.push(grown);
     }
-    if (result.length > MAX_ESCAPES) return undefined;
+    if (ways.length > 1 && result.length > MAX_WAYS) return undefined;
   }
   return result;
 }
 
-/** Junker's QuickXplain: a minimal part of `items` that is incompatible with `fixed`, given that the whole is. */
-async function shrink(
-  fixed: readonly number[],
-  isUntested: boolean,
-  items: readonly number[],
-  areCompatible: Compatibility,
-): Promise<number[]> {
-  if (isUntested && !(await areCompatible(fixed))) return [];
-  if (items.length <= 1) return [...items];
+/** Junker's QuickXplain: a minimal part of `items` that conflicts with `fixed`, given that the whole does. */
+async function shrink(fixed: Items, isUntested: boolean, items: Items, refute: Refuter): Promise<Items> {
+  if (isUntested && (await refute(fixed))) return [];
+  if (items.length <= 1) return items;
   const [first, second] = [items.slice(0, items.length >> 1), items.slice(items.length >> 1)];
-  const ofSecond = await shrink([...fixed, ...first], true, second, areCompatible);
-  const ofFirst = await shrink([...fixed, ...ofSecond], ofSecond.length > 0, first, areCompatible);
+  const ofSecond = await shrink([...fixed, ...first], true, second, refute);
+  const ofFirst = await shrink([...fixed, ...ofSecond], ofSecond.length > 0, first, refute);
   return [...ofFirst, ...ofSecond];
 }

@@ -12,6 +12,7 @@ import { Saturation } from '../saturation/saturation.js';
 import { Kind } from '../tableau/graph.js';
 import { type Model, ROOT, type Subject } from '../tableau/model.js';
 import type { Claim } from '../tableau/tableau.js';
+import type { Refuter } from './conflicts.js';
 
 /** That an individual is in the class `name` or, with a `value`, is linked to that by the property `name`. */
 export interface OpenFact {
@@ -66,9 +67,34 @@ export class Denials {
     return contexts.saturate([program.classAtoms.get(name) as Atom], this.pace);
   }
 
-  /** With a `root`, the facts are taken to be about some element of that type, and their links to be loops. */
-  async canDeny(facts: readonly OpenFact[], root?: Context): Promise<boolean> {
-    return (await this.deny(facts, root)) !== undefined;
+  async canDeny(facts: readonly OpenFact[]): Promise<boolean> {
+    return (await this.deny(facts)) !== undefined;
+  }
+
+  /** Tests the denials of some of the facts. */
+  refuter(facts: readonly OpenFact[]): Refuter {
+    return async (items) => ((await this.canDeny(items.map((at) => facts[at]))) ? undefined : items);
+  }
+
+  /**
+   * The same for some element of a type, whatever individual the facts name. Their links are loops. A class is denied
+   * only once a model has it, since most of them lie in other parts of the hierarchy.
+   */
+  refuterFor(root: Context, facts: readonly OpenFact[]): Refuter {
+    const signs = facts.map(({ name, value }) => (value === undefined ? this.tests.get(name)?.necessary : undefined));
+    return async (items) => {
+      const denied = new Set(items.filter((at) => signs[at] === undefined));
+      for (;;) {
+        const model = await this.deny(
+          Array.from(denied, (at) => facts[at]),
+          root,
+        );
+        if (!model) return items.filter((at) => denied.has(at));
+        const { size } = denied;
+        for (const at of items) if (!denied.has(at) && model.has(ROOT, signs[at] as Atom)) denied.add(at);
+        if (denied.size === size) return undefined;
+      }
+    };
   }
 
   /** Whether it finds a model that denies the facts, and neither merges individuals nor gives them new links. */

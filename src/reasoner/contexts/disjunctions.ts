@@ -78,7 +78,6 @@ export class Disjunctions {
     if (open.length === 0 && hasFewPairs) return undefined;
 
     const pick = (items: readonly number[]): OpenFact[] => items.map((at) => open[at]);
-    const canDeny = (items: readonly number[]): Promise<boolean> => denials.canDeny(pick(items));
     const disjunctions = known.map(pick);
     if (!isComplete || (!isLinked && !denials.isHard(members[0]))) return { disjunctions, isComplete };
     if (!hasFewPairs) {
@@ -89,7 +88,7 @@ export class Disjunctions {
     if (open.length > MAX_JOINT_FACTS) {
       return { disjunctions, isComplete: isComplete && known.length === 0 && (await denials.canDeny(open)) };
     }
-    const joint = await findConflicts(open.length, canDeny, known);
+    const joint = await findConflicts(open.length, denials.refuter(open), { known });
     return { disjunctions: [...disjunctions, ...joint.sets.map(pick)], isComplete: isComplete && joint.isComplete };
   }
 
@@ -99,14 +98,7 @@ export class Disjunctions {
     const type = this.denials.typeOf(individual);
     const known = this.byType.get(type) ?? new Map<string, Conflicts>();
     const key = open.map(({ name, value }) => (value === undefined ? name : -name)).join();
-    const conflicts =
-      known.get(key) ??
-      (await findConflicts(open.length, (items) =>
-        this.denials.canDeny(
-          items.map((at) => open[at]),
-          type,
-        ),
-      ));
+    const conflicts = known.get(key) ?? (await findConflicts(open.length, this.denials.refuterFor(type, open)));
     this.byType.set(type, known.set(key, conflicts));
     return conflicts;
   }

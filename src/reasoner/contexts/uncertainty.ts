@@ -71,6 +71,7 @@ export class Uncertainty {
 
   /** Whether a new instance of one of these classes can have a bearing on the individuals, or on another new one. */
   reachesIndividuals(classes: readonly TermId[]): boolean {
+    if (!this.isFarReaching && !this.hasOpenKeys) return false;
     const seeds = classes.flatMap((name) => this.byInput.get(name) ?? []);
     const { effects } = this.spread([...seeds, ...this.effects.filter(({ isUnconditional }) => isUnconditional)]);
     return effects.some(

@@ -75,10 +75,15 @@ function mirror(random: Random, seed: string): RandomNetwork {
       }),
     ),
   ];
+  const ontos = random.pick([0, 0.8]);
+  for (const sub of others.filter(() => random.chance(ontos / 2))) {
+    source.push({ type: 'SubClassOf', sub, sup: { type: 'Or', operands: [option(), option()] } });
+  }
   const same = (kind: string, end: unknown) =>
     ({ kind, name: NAMES.key, source: 0, target: 1, from: end, to: end, rows: [] }) as Bridge;
   const bridges = [
     ...others.map((each) => same('into', each)),
+    ...[start, ...others].filter(() => random.chance(ontos)).map((each) => same('onto', each)),
     ...PROPERTIES.map((iri) => same('link', { iri, inverse: false })),
     ...INDIVIDUALS.map((name) => same('correspondence', name)),
   ];
