@@ -1,7 +1,7 @@
 import type { BlankNode, Literal, NamedNode, Quad, Term } from '@rdfjs/types';
 
 /**
- * Teaches oxowl a vocabulary. The hooks run each time that the input is read: first every plugin's `divide`, then
+ * Teaches oxowl a vocabulary, or answers `SERVICE`. Each time that the input is read, every plugin's `divide` runs, then
  * every `translate`, then every `read`. Later versions may add hooks, all optional.
  */
 export interface Plugin {
@@ -15,6 +15,25 @@ export interface Plugin {
   translate?(input: PluginInput): void;
   /** Finds and claims the statements of the plugin's own vocabulary, and says what they mean. */
   read?(input: PluginInput): void;
+  /**
+   * Answers a `SERVICE` clause with rows, each from variable names to terms, or returns undefined to leave it to the
+   * next plugin. It is never asked about an HTTP address on a host that is not allowed. `SILENT` covers an error while
+   * the rows are read, but not one from the hook itself.
+   */
+  service?(request: ServiceRequest): ServiceRows | undefined | Promise<ServiceRows | undefined>;
+}
+
+type ServiceRows = Iterable<ReadonlyMap<string, Term>> | AsyncIterable<ReadonlyMap<string, Term>>;
+
+export interface ServiceRequest {
+  /** The IRI after `SERVICE`, or the value of its variable. */
+  readonly endpoint: string;
+  /** A SELECT query with full IRIs. */
+  readonly query: string;
+  /** Fires when the rows are no longer wanted. */
+  readonly signal: AbortSignal;
+  /** Reaches only the allowed hosts, redirects included, heeds `signal`, and bounds the response. */
+  readonly fetch: typeof fetch;
 }
 
 /**

@@ -3,7 +3,7 @@ import { NAMESPACES } from '../rdf/vocabulary.js';
 
 const NAME = String.raw`[\p{L}\p{N}\p{M}_·]`;
 /** Everything in which a keyword does not count, then prefixed names, then bare words. */
-const TOKEN = new RegExp(
+export const TOKEN = new RegExp(
   [
     '#[^\\n\\r]*',
     String.raw`"""(?:\\.|[^\\])*?"""|'''(?:\\.|[^\\])*?'''|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'`,
@@ -18,12 +18,16 @@ const TYPES: Readonly<Record<string, QueryText['type']>> = { ASK: 'ask', CONSTRU
 /** Errs towards yes, which only costs time. SPARQL needs no space around a keyword. */
 const MAY_NAME_GRAPHS = /(?:[^a-z]|true|false)(?:graph|from)/i;
 
+/** From the label that results show for a blank node to the one that Oxigraph gave it. */
+export type Relabelling = (label: string) => string | undefined;
+
 /** What must be known of a query before Oxigraph parses it. */
 export class QueryText {
   /** The query, after declarations for the input's prefixes that it uses. Lines keep their numbers. */
   readonly text: string;
   readonly type: 'select' | 'ask' | 'graph';
   readonly usesGraphs: boolean;
+  readonly usesService: boolean;
   /** Whether it names the graph `urn:oxowl:defaults`. */
   readonly namesDefaults: boolean;
   /** How many `FROM` clauses there are, those with `NAMED` included. */
@@ -32,6 +36,7 @@ export class QueryText {
   readonly columnOrder: readonly string[];
   /** The length of the declarations that were put before the first line. */
   readonly shift: number;
+  private readonly write: ((labelOf: Relabelling) => string) | undefined;
 
   constructor(
     query: string,
@@ -59,11 +64,6 @@ export class QueryText {
     if (first && form !== 'SELECT' && !TYPES[form]) {
       throw new OxowlError('usage', `${form} starts an update, and only queries are run`, { place: placeOf(first) });
     }
-    const service = words.find(({ word }) => word === 'SERVICE');
-    if (service) {
-      const message = 'SERVICE is not supported: download the remote data and give it as a file';
-      throw new OxowlError('usage', message, { place: placeOf(service) });
-    }
 
     // The query's own declarations come later, and so they win.
     const declarations = [...prefixes]
@@ -74,8 +74,28 @@ export class QueryText {
     this.columnOrder = selectsAll ? [...variables] : [];
     this.shift = declarations.length;
     this.type = TYPES[form] ?? 'select';
+    this.usesService = words.some(({ word }) => word.includes('SERVICE'));
     this.usesGraphs = MAY_NAME_GRAPHS.test(source);
     this.namesDefaults = this.usesGraphs && this.text.includes(NAMESPACES.ox) && /:defaults\b/.test(source);
     this.datasetClauses = words.filter(({ word }) => word === 'FROM').length;
+  }
+
+  /** Another query on the same dataset, which may name blank nodes of the data. */
+  rewritten(write: (labelOf: Relabelling) => string, type = this.type): QueryText {
+    let hasBlankNodes = false;
+    const text = write(() => {
+      hasBlankNodes = true;
+      return undefined;
+    });
+    return this.copy({ text, type, shift: 0, usesService: false, write: hasBlankNodes ? write : undefined });
+  }
+
+  /** The query for a store that has its own labels for blank nodes. */
+  relabelled(labelOf: Relabelling): QueryText {
+    return this.write ? this.copy({ text: this.write(labelOf) }) : this;
+  }
+
+  private copy(changes: object): QueryText {
+    return Object.assign(Object.create(QueryText.prototype), this, changes);
   }
 }

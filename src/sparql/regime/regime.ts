@@ -1,0 +1,79 @@
+import type { Pace } from '../../base/pace.js';
+import { type Gap, withAdjacentTriples } from '../splicing/splice.js';
+import type { Surroundings } from '../splicing/surroundings.js';
+import {
+  bgp,
+  filter,
+  group,
+  nodesOf,
+  operation,
+  type Pattern,
+  select,
+  type Triple,
+  union,
+  variable,
+} from '../splicing/syntax-tree.js';
+import { type Atom, findAtoms, inspectedVariables, isDeclaration, nameOf } from './atoms.js';
+import type { Knowledge } from './knowledge.js';
+import { solve } from './solve.js';
+
+/** The knowledge behind a graph, found when it is first needed. Undefined if the graph is matched as it is. */
+export type Source = () => Promise<Knowledge | undefined>;
+
+/** Finds the patterns of one query that the OWL 2 Direct Semantics answers better than the stored triples do. */
+export class Regime {
+  private readonly inspected: ReadonlySet<string>;
+
+  constructor(
+    query: unknown,
+    private readonly pace: Pace,
+  ) {
+    this.inspected = inspectedVariables(query);
+  }
+
+  hasGaps(patterns: readonly Pattern[]): boolean {
+    return [...nodesOf(patterns, ({ type }) => type !== 'service')].some((node) => {
+      const members = Array.isArray(node) && node.every((member) => member?.type) ? withAdjacentTriples(node) : [];
+      return members.some((each) => each.type === 'bgp' && findAtoms(each.triples, this.inspected).atoms.length > 0);
+    });
+  }
+
+  split(triples: readonly Triple[], source: Source): { gaps: Gap[]; rest: Triple[] } {
+    const { atoms, rest } = findAtoms(triples, this.inspected);
+    // The answers to the cheap atoms narrow the candidates for the others.
+    const cost = (atom: Atom): number => (isDeclaration(atom) ? 0 : atom.roles.size);
+    const gaps = atoms
+      .sort((a, b) => cost(a) - cost(b))
+      .map((atom) => ({ fill: (surroundings: Surroundings) => this.answer(atom, source, surroundings) }));
+    return { gaps, rest };
+  }
+
+  /** What is entailed, and whatever the triples match as they stand. */
+  private async answer(atom: Atom, source: Source, surroundings: Surroundings): Promise<Pattern> {
+    const knowledge = await source();
+    if (!knowledge) return bgp(atom.triples);
+    const variables = [...atom.roles.keys()];
+    const anonymous = [...atom.roles]
+      .filter(([, { sort, isNested }]) => isNested && sort !== 'individual' && sort !== 'value')
+      .map(([name]) => filter(operation('!', operation('isblank', variable(name)))));
+    const written = group([bgp(atom.triples), ...anonymous]);
+    const link = asLink(atom);
+    if (link) return group([select(variables, [union([bgp([link]), written])], true)]);
+    const { terms } = knowledge.grounds.ontology.dataset;
+    const rows = (await solve(atom, knowledge, surroundings, this.pace)).map((row) => row.map((id) => terms.term(id)));
+    if (variables.length === 0) return group(rows.length > 0 ? [] : [filter(operation('exists', written))]);
+    return group([select(variables, [union([group([{ type: 'table', variables, rows }]), written])], true)]);
+  }
+}
+
+/** `x a [ owl:onProperty p ; owl:hasValue ?v ]` says `x p ?v`, and links are materialized. */
+function asLink({ kind, subject, nodes, triples }: Atom): Triple | undefined {
+  const parts = triples.slice(1).filter(({ predicate }) => nameOf(predicate) !== 'type');
+  const [predicate, object] = ['onProperty', 'hasValue'].map(
+    (name) => parts.find((part) => nameOf(part.predicate) === name)?.object,
+  );
+  const isPlain = predicate?.termType === 'NamedNode' && nameOf(predicate) === '' && object?.termType === 'Variable';
+  return kind === 'type' && nodes.size === 1 && parts.length === 2 && isPlain
+    ? ({ subject, predicate, object } as Triple)
+    : undefined;
+}
