@@ -154,6 +154,14 @@ describe('keys', () => {
     expect([await kb.isConsistent(), kb.gaps()]).toEqual([true, []]);
   });
 
+  test('a key of both neighbours in an endless line ends the search', async () => {
+    const kb = ask(
+      await ontologyOf(`:key a owl:ICAssertion ; owl:onClass :P ; owl:byProperty :next , [ owl:inverseOf :next ] . :a a :P .
+        :P rdfs:subClassOf ${some(':next', ':P')} , [ owl:unionOf (:B :C) ] .`),
+    );
+    expect([await kb.isConsistent(), kb.gaps()]).toEqual([true, []]);
+  });
+
   test('a key that would have to compare unnamed elements for ever is given up by name', async () => {
     const kb = ask(
       await ontologyOf(`:key a owl:ICAssertion ; owl:onClass :P ; owl:byProperty [ owl:inverseOf :child ] , :rank . :a a :P .

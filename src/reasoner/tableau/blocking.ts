@@ -1,8 +1,9 @@
-import { type Atom, type KeyRule, TOP } from '../clauses/clause-set.js';
+import { type Atom, TOP } from '../clauses/clause-set.js';
 import { inverse, type Role } from '../clauses/roles.js';
 import type { Context } from '../saturation/context.js';
 import type { Outline } from '../saturation/outline.js';
 import { type Fact, List, NO_FACT, NO_NODE, type Node } from './graph.js';
+import type { Keys } from './keys.js';
 import { NodeOutline, type Outlines } from './outlines.js';
 import type { State } from './state.js';
 
@@ -24,17 +25,17 @@ export class Blocking {
   readonly contexts: (Context | undefined)[] = [];
   private readonly state: State;
   private readonly outlines: Outlines;
-  private readonly abandonedKeys: ReadonlySet<KeyRule>;
+  private readonly keys: Keys;
   /** The nodes that were found unblocked, by the filler that they were made for. */
   private candidates = new Map<Atom, Set<Node>>();
   private readonly cached = new Map<Node, { label: Fact; edges: Fact; epoch: number; outline: NodeOutline }>();
   /** Finished nodes of earlier models. */
   private readonly templates = new Map<Context, NodeOutline[]>();
 
-  constructor(state: State, outlines: Outlines, abandonedKeys: ReadonlySet<KeyRule>) {
+  constructor(state: State, outlines: Outlines, keys: Keys) {
     this.state = state;
     this.outlines = outlines;
-    this.abandonedKeys = abandonedKeys;
+    this.keys = keys;
   }
 
   /** Forgets the nodes from this one on, which backtracking removed. */
@@ -173,11 +174,6 @@ export class Blocking {
         return false;
       if (graph.isRoot(parent) && outline.links.some((link) => link.node === avoided)) return false;
     }
-    return clauses.keys.every((key) => {
-      if (key.source.namedOnly || this.abandonedKeys.has(key)) return true;
-      const isParentsValue =
-        graph.has(parent, key.guard) && upwards.some((role) => clauses.onEdge(inverse(role)).keys.includes(key));
-      return !outline.isExposedTo(clauses, key, upwards) && !(isParentsValue && outline.isKeyValueBelow(clauses, key));
-    });
+    return this.keys.admits(node, upwards, outline);
   }
 }

@@ -1,7 +1,9 @@
 import { type KeyRule, NAMED } from '../clauses/clause-set.js';
+import type { Role } from '../clauses/roles.js';
 import { literalTarget, type Target } from '../saturation/individuals.js';
 import { countTuples, forEachTuple, hashTuple } from '../saturation/key-index.js';
 import { MAX_TUPLES } from '../saturation/key-join.js';
+import type { Outline } from '../saturation/outline.js';
 import type { DataValues } from './data-values.js';
 import { type Fact, Flag, Kind, List, NO_NODE, type Node, WORLD } from './graph.js';
 import { Mark } from './marks.js';
@@ -55,7 +57,9 @@ export class Keys {
       this.data.narrow(undetermined);
       return;
     }
-    if (!graph.isRoot(node)) this.watchNesting(node, key, columns);
+    const isShared = (value: number): boolean => value < 0 || !graph.isChild(value, node);
+    if (!graph.isRoot(node) && columns.every((column) => [...column.keys()].some(isShared)))
+      this.watchNesting(node, key);
     // With values that are the same in every copy, there can be no copies.
     if (
       !graph.isRoot(node) &&
@@ -74,21 +78,47 @@ export class Keys {
     }
   }
 
-  private watchNesting(node: Node, key: KeyRule, columns: readonly Column[]): void {
+  /** Whether a copy of the outline can hang in the node's place without a key equating it, or a child of it, with another. */
+  admits(node: Node, upwards: readonly Role[], outline: Outline): boolean {
+    const { graph, clauses } = this.state;
+    const parent = graph.parent(node);
+    return clauses.keys.every((key) => {
+      if (key.source.namedOnly || this.abandoned.has(key)) return true;
+      if (outline.isExposedTo(clauses, key, upwards)) return false;
+      if (!graph.has(parent, key.guard) || !outline.isKeyValueBelow(clauses, key)) return true;
+      // The parent and a grandchild can only share the node itself, and what all copies share.
+      const isShared = (value: number): boolean =>
+        value < 0 || value === node || graph.isRoot(value) || graph.isData(value);
+      const columns = this.loadedColumnsOf(parent, key).map((column) => [...column.keys()]);
+      if (
+        !columns.some((values) => values.includes(node)) ||
+        (graph.individual(parent) < 0 && !columns.every((values) => values.some(isShared)))
+      )
+        return true;
+      this.watchNesting(parent, key);
+      return false;
+    });
+  }
+
+  /** Notes that the node keeps itself or a child from being blocked. */
+  private watchNesting(node: Node, key: KeyRule): void {
     const { graph } = this.state;
-    const isShared = (value: number): boolean => value < 0 || !graph.isChild(value, node);
-    if (!columns.every((column) => [...column.keys()].some(isShared))) return;
     let above = 0;
     for (let at = graph.parent(node); at !== NO_NODE && above < 3; at = graph.parent(at))
       if (graph.has(at, key.guard)) above++;
     if (above === 3 && this.nested.add(node).size > MAX_NESTED_INSTANCES) this.abandoned.add(key);
   }
 
-  /** Data nodes that can always take a new value match nothing, and are left out. */
   private columnsOf(node: Node, key: KeyRule): Column[] {
-    const { graph, clauses, roles, known } = this.state;
+    const { graph, clauses, known } = this.state;
     if (graph.individual(node) >= 0 && graph.mark(node, Mark.key(key)))
       known.loadEdges(node, (role) => clauses.onEdge(role).keys.includes(key));
+    return this.loadedColumnsOf(node, key);
+  }
+
+  /** Data nodes that can always take a new value match nothing, and are left out. */
+  private loadedColumnsOf(node: Node, key: KeyRule): Column[] {
+    const { graph, clauses, roles } = this.state;
     const columns = key.properties.map((): Column => new Map());
     for (const edge of graph.list(node, List.Edges)) {
       const role = graph.operand(edge);

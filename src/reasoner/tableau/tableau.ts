@@ -106,7 +106,7 @@ export class Tableau {
     this.existentials = new Existentials(state, this.cores);
     this.keys = new Keys(state, this.data);
     this.outlines = new Outlines(state, this.existentials, this.data);
-    this.blocking = new Blocking(state, this.outlines, this.keys.abandoned);
+    this.blocking = new Blocking(state, this.outlines, this.keys);
   }
 
   /** The keys that had to be given up for unnamed elements. */
