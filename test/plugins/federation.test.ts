@@ -9,6 +9,7 @@ import { guardedFetch } from '../../src/sparql/service/guarded-fetch.js';
 import { open, PREFIXES, select } from '../library/turtle.js';
 
 const RESULTS = 'application/sparql-results+json';
+const XML = 'application/sparql-results+xml';
 const TEXT = String.raw`"Tom \" } \\u0022 \n #"`;
 const LOCAL = ':Dog rdfs:subClassOf :Pet . :rex a :Dog . :fido a :Pet . _:stray a :Dog . :ann :owns :rex ; :age 40 .';
 const remote = new Store();
@@ -38,7 +39,8 @@ async function respond(request: IncomingMessage, response: ServerResponse, { req
   const answer = () => remote.query(query, { results_format: RESULTS }) as string;
   const routes: Record<string, () => unknown> = {
     '/sparql': () => send(answer(), { link: `<${other.url}/sparql>; rel="next"` }),
-    '/moved': () => redirect('/sparql'),
+    '/moved': () => redirect(`/sparql${url.search}`),
+    '/xml': () => send(remote.query(query, { results_format: XML }) as string, { 'content-type': XML }),
     '/away': () => redirect(`${other.url}/sparql`),
     '/file': () => redirect('file:///no/such/oxowl-file'),
     '/loop': () => redirect('/loop'),
@@ -79,6 +81,7 @@ test.each([
   ['SELECT ?x ?n { SERVICE <@/moved> { ?x :name ?n } ?x a :Pet }', [':rex "Rex"']],
   ['SELECT ?x ?n { ?x a :Pet OPTIONAL { SERVICE <@/sparql> { ?x :name ?n } } }', [':fido', ':rex "Rex"', '_:stray']],
   ['SELECT ?x { ?x a :Pet FILTER NOT EXISTS { SERVICE <@/sparql> { ?x :name [] } } }', [':fido', '_:stray']],
+  ['SELECT ?n { SERVICE <@/xml> { :rex :name ?n } }', ['"Rex"']],
   ['SELECT ?y { :ann :age ?n SERVICE <@/sparql> { ?y :years ?n } }', [':old']],
   [
     'SELECT (COUNT(DISTINCT ?v) AS ?n) (COUNT(*) AS ?rows) { SERVICE <@/sparql> { [] :vet ?v } FILTER isBlank(?v) }',
@@ -132,7 +135,7 @@ test.each([
   ['<@/file>', 'usage', /redirects to file:.* not an HTTP address/],
   ['<@/loop>', 'io', /redirects more than 10 times/],
   ['<@/broken>', 'io', /SERVICE .*500.*out of order/],
-  ['<@/cut>', 'io', /SERVICE/],
+  ['<@/cut>', 'io', /cut short/],
   ['<@/page>', 'io', /text\/html/],
   ['<@/hostile>', 'io', /not a valid RDF term/],
 ])('SERVICE %s fails with a reason', async (endpoint, code, message) => {
