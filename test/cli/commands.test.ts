@@ -79,7 +79,7 @@ describe('check', () => {
   test.each([
     [':x a :A .', 0, /^consistent\n$/],
     [':U rdfs:subClassOf :A, :B . :A owl:disjointWith :B .', 0, /^consistent\nunsatisfiable class: :U\n$/],
-    [':A owl:disjointWith :B . :x a :A, :B .', 1, /^inconsistent\n.*:x/],
+    [':A owl:disjointWith :B . :x a :A, :B .', 1, /^inconsistent\n.*:x/s],
     [':o owl:imports :absent .', 3, /^unknown\n.*left out/],
     [':o owl:imports :absent . :x a owl:Nothing .', 1, /^inconsistent\n/],
   ])('%s ends with %i', async (turtle, code, stdout) => {
