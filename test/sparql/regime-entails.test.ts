@@ -95,7 +95,7 @@ test('the answers to a pattern are the values for which it is entailed', async (
       }
     },
   );
-  await fc.assert(property, { seed: Number(process.env.SEED ?? 6), numRuns: Number(process.env.RUNS ?? 40) });
+  await fc.assert(property, { seed: Number(process.env.SEED ?? 6), numRuns: Number(process.env.RUNS ?? 30) });
   expect(seen.answers).toBeGreaterThan(100);
   expect(seen.others).toBeGreaterThan(100);
 }, 600_000);

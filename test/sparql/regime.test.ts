@@ -304,6 +304,13 @@ describe('the work', () => {
     ]);
   });
 
+  test('where nothing can tell things apart, there are no pairs to try', async () => {
+    const data = many(600, (i) => `:x${i} a :C${i} .`);
+    expect(await ask(data, '{ ?a owl:differentFrom ?b } UNION { ?a owl:disjointWith ?b }')).toEqual([]);
+    const byValue = ':id a owl:FunctionalProperty . :a :id 1 . :b :id 2 .';
+    expect(await ask(byValue, '?a owl:differentFrom ?b')).toEqual([':a :b', ':b :a']);
+  });
+
   test('what is outside an OPTIONAL does not narrow what is inside', async () => {
     const query = 'SELECT ?a { VALUES ?b { :x0 } { ?a a :Cat OPTIONAL { ?a owl:differentFrom ?b } } }';
     expect(await select(await open(CROWD), query)).toEqual([]);

@@ -7,6 +7,7 @@ import { type Atom, isDeclaration, type Role } from './atoms.js';
 import { candidatesFor, tooMany, triviality } from './candidates.js';
 import { type Binding, Instance, readExpressions } from './instantiate.js';
 import type { Knowledge } from './knowledge.js';
+import { hasOnePointModel } from './one-point.js';
 import { Pruning } from './pruning.js';
 import { isAboutIndividuals, openVariable, questionsFor, questionsWhether } from './questions.js';
 
@@ -23,6 +24,7 @@ export async function solve(
   pace: Pace,
 ): Promise<TermId[][]> {
   if (isDeclaration(atom)) return solveDeclaration(atom, knowledge, pace);
+  if (await isOutOfReach(atom, knowledge, pace)) return [];
   const open = openVariable(atom);
   const tried = new Map([...atom.roles].filter(([name]) => name !== open?.value));
   const isTrivial = await triviality(knowledge, atom.roles, pace);
@@ -79,6 +81,13 @@ export async function solve(
   }
   await ask(round);
   return rows;
+}
+
+/** Pairs are quadratic, so it pays to see first whether the input can tell anything apart at all. */
+async function isOutOfReach({ kind, roles, nodes }: Atom, { grounds }: Knowledge, pace: Pace): Promise<boolean> {
+  if (roles.size < 2 || nodes.size > 0) return false;
+  if (kind === 'differentFrom') return hasOnePointModel((await grounds.typical(pace)).ontology);
+  return kind === 'disjointWith' && !grounds.tautologies && hasOnePointModel((await grounds.strict(pace)).ontology);
 }
 
 /** A variable does not take a value that would carry the question out of OWL 2 DL. */
