@@ -3,6 +3,7 @@ export type { Progress } from './base/pace.js';
 export type { Warning } from './base/warning.js';
 export type {
   BlockedDefault,
+  ChangeReport,
   Consistency,
   DefaultsReport,
   Entailment,
@@ -19,5 +20,12 @@ export type {
 export { KnowledgeBase } from './library/knowledge-base.js';
 export { materialize } from './library/materialize.js';
 export type { CallOptions, OpenOptions } from './library/options.js';
-export type { BridgeDeclaration, DefaultDeclaration, KeyDeclaration, Plugin, PluginInput } from './owl/plugin.js';
+export type {
+  BridgeDeclaration,
+  DefaultDeclaration,
+  KeyDeclaration,
+  Plugin,
+  PluginInput,
+  ServiceRequest,
+} from './owl/plugin.js';
 export type { QueryResult } from './sparql/results.js';

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 export interface CommonOptions {
+  readonly store?: string;
   readonly base?: string;
   readonly timeout?: number;
   readonly strict?: boolean;
@@ -20,20 +21,37 @@ function seconds(text: string): number {
   return value;
 }
 
-/** Adds a command that reasons over files. Every such command takes the same common options. */
+/** The options of every command that reads files. */
+export function readingOptions(command: Command): Command {
+  return command
+    .option('--base <iri>', 'resolve relative IRIs against this')
+    .option('--timeout <seconds>', 'give up after this long, with exit code 3', seconds)
+    .option(
+      '--allow-host <host>',
+      'let imports, JSON-LD contexts, SERVICE and LOAD reach this host; may repeat',
+      (host, hosts: string[] = []) => [...hosts, host],
+    );
+}
+
+export function withExamples(command: Command, examples: readonly string[]): Command {
+  const lines = examples.map((line) => `  ${line}`).join('\n');
+  return command.addHelpText('after', `\nExample${examples.length > 1 ? 's' : ''}:\n${lines}`);
+}
+
+/** Adds a command that reasons over files or a store. Every such command takes the same common options. */
 export function reasoningCommand(
   program: Command,
   name: string,
   description: string,
   examples: readonly string[],
 ): Command {
-  return program
+  const command = program
     .command(name)
     .description(description)
-    .argument('<files...>', 'ontologies and data: files, directories, or - for standard input')
+    .argument('[files...]', 'ontologies and data: files, directories, or - for standard input')
     .optionsGroup('Common options:')
-    .option('--base <iri>', 'resolve relative IRIs against this')
-    .option('--timeout <seconds>', 'give up after this long, with exit code 3', seconds)
+    .option('--store <dir>', 'use this store directory in place of files');
+  readingOptions(command)
     .option('--strict', 'fail with exit code 3 if an axiom or an import is left out')
     .addOption(
       new Option(
@@ -47,14 +65,6 @@ export function reasoningCommand(
     .option('--context <graph>', 'see only what this context sees: an IRI, or a name in the prefixes of the files')
     .option('--unique-names', 'take different IRIs as different things, unless owl:sameAs is asserted')
     .option('--keep-going', 'set contradictory data aside with a warning, and reason from the rest')
-    .option(
-      '--allow-host <host>',
-      'fetch imports and JSON-LD contexts from this host; may repeat',
-      (host, hosts: string[] = []) => [...hosts, host],
-    )
-    .optionsGroup('Options:')
-    .addHelpText(
-      'after',
-      `\nExample${examples.length > 1 ? 's' : ''}:\n${examples.map((line) => `  ${line}`).join('\n')}`,
-    );
+    .optionsGroup('Options:');
+  return withExamples(command, examples);
 }

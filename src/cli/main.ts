@@ -7,6 +7,7 @@ import { addDefaults } from './commands/defaults.js';
 import { addEntails } from './commands/entails.js';
 import { addExplain } from './commands/explain.js';
 import { addInstances } from './commands/instances.js';
+import { addLoad } from './commands/load.js';
 import { addMaterialize } from './commands/materialize.js';
 import { addQuery } from './commands/query.js';
 import { addValidate } from './commands/validate.js';
@@ -39,6 +40,7 @@ for (const add of [
   addClassify,
   addInstances,
   addDefaults,
+  addLoad,
 ])
   add(program);
 

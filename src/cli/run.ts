@@ -1,6 +1,6 @@
 import { OxowlError } from '../base/errors.js';
 import type { Warning } from '../base/warning.js';
-import type { CallOptions, KnowledgeBase } from '../index.js';
+import type { CallOptions, KnowledgeBase, OpenOptions } from '../index.js';
 import type { CommonOptions } from './common-options.js';
 import { EXIT_OF_ANSWER, EXIT_OF_ERROR, Exit } from './exit-codes.js';
 import { ClosedPipe, printable, Terminal } from './terminal.js';
@@ -15,6 +15,8 @@ export class Run {
   /** The warnings to show, where they are not just those of the knowledge base. */
   warnings: readonly Warning[] | undefined;
   private kb: KnowledgeBase | undefined;
+  /** The whole knowledge base, if it holds a store's lock. */
+  writer: KnowledgeBase | undefined;
 
   constructor(private readonly options: CommonOptions) {}
 
@@ -29,6 +31,7 @@ export class Run {
     } catch (error) {
       if (!(error instanceof ClosedPipe)) run.fail(error);
     }
+    await run.writer?.close();
     // A stalled read or a busy worker must not hold up the end.
     process.stderr.write('', () => process.exit(run.exit));
   }
@@ -42,32 +45,27 @@ export class Run {
     };
   }
 
-  async open(files: readonly string[]): Promise<KnowledgeBase> {
+  /** Opens the files, or else the store. Of a store's own reasoning options, only those that are given are replaced. */
+  async open(files: readonly string[], more: OpenOptions = {}): Promise<KnowledgeBase> {
+    const { store, base, strict, sameAs, tautologies, keys, defaults, uniqueNames, keepGoing, allowHost } =
+      this.options;
+    if (files.length > 0 === (store !== undefined)) {
+      const fault =
+        files.length > 0
+          ? 'give files or --store, not both; oxowl load adds files to a store'
+          : 'give files, or --store DIR';
+      throw new OxowlError('usage', fault);
+    }
     const { KnowledgeBase } = await import('../library/knowledge-base.js');
-    const {
-      base,
-      strict,
-      sameAs,
-      tautologies,
-      keys,
-      defaults,
-      uniqueNames,
-      keepGoing,
-      allowHost: allowHosts,
-    } = this.options;
     this.kb = await KnowledgeBase.open({
-      files,
-      base,
-      strict,
-      sameAs,
-      tautologies,
-      keys,
-      defaults,
-      uniqueNames,
-      keepGoing,
-      allowHosts,
+      ...(store === undefined ? { files } : { directory: store }),
+      ...{ base, strict, sameAs, tautologies, uniqueNames, keepGoing, allowHosts: allowHost },
+      keys: keys ? undefined : keys,
+      defaults: defaults ? undefined : defaults,
       ...this.call(),
+      ...more,
     });
+    if (more.writable) this.writer = this.kb;
     if (this.options.context !== undefined) this.kb = await this.kb.inContext(this.options.context);
     return this.kb;
   }

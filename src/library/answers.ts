@@ -149,6 +149,18 @@ export interface Materialization extends Completeness {
   readonly setAside?: readonly InputStatement[];
 }
 
+/** What a change did, all in all. */
+export interface ChangeReport extends Completeness {
+  /** False if there was nothing to do. */
+  readonly changed: boolean;
+  /** How many asserted statements came, and how many went. */
+  readonly inserted: number;
+  readonly deleted: number;
+  /** How many inferred triples came, and how many went. */
+  readonly added: number;
+  readonly removed: number;
+}
+
 /** Names that are equivalent to each other, with their direct neighbours. */
 export interface TaxonomyNode {
   readonly names: readonly RDF.NamedNode[];

@@ -3,13 +3,11 @@ import { wrap } from 'asynciterator';
 import type { Pace } from '../base/pace.js';
 import type { Warning } from '../base/warning.js';
 import { Dataset } from '../rdf/dataset.js';
-import type { QuadTable } from '../rdf/quad-table.js';
-import { DEFAULTS_GRAPH_IRI, OWL } from '../rdf/vocabulary.js';
-import { QueryEngine } from '../sparql/query-engine.js';
-import { QueryText } from '../sparql/query-text.js';
+import { OWL } from '../rdf/vocabulary.js';
 import type { QueryResult } from '../sparql/results.js';
 import { QuadMatcher } from '../store/quad-matcher.js';
 import {
+  type ChangeReport,
   type ClassDescription,
   type Conclusion,
   type Consistency,
@@ -24,43 +22,35 @@ import {
   type ValidationReport,
 } from './answers.js';
 import { CallQueue } from './call-queue.js';
+import type { Changes } from './changes.js';
 import { ClassServices } from './class-services.js';
-import { type Destination, type Format, formatFor } from './formats.js';
-import { type CallOptions, checkReasoningOptions, demand, type OpenOptions, startPace } from './options.js';
+import { type Destination, formatFor } from './formats.js';
+import { Knowledge } from './knowledge.js';
+import {
+  type CallOptions,
+  checkReasoningOptions,
+  demand,
+  type EntailsOptions,
+  type ExplainOptions,
+  type LoadInput,
+  type LoadOptions,
+  type MaterializeOptions,
+  type OpenOptions,
+  type QueryOptions,
+  type RefreshOptions,
+  startPace,
+  type UpdateOptions,
+  type WriteOptions,
+} from './options.js';
+import { Outlook } from './outlook.js';
 import { writeTables } from './output.js';
+import { datasetOf, Querying } from './querying.js';
 import { prefixesOf, Questions } from './questions.js';
 import { readInput } from './read-input.js';
 import type { Reasoning } from './reasoning.js';
 import { sortedIris, taxonomyOf } from './taxonomy.js';
 import { check, reportOnDefaults, validate } from './verdicts.js';
-import { Division, Viewpoint } from './viewpoint.js';
-
-export interface QueryOptions extends CallOptions {
-  /** What errors call the query, such as the name of its file. */
-  readonly name?: string;
-}
-
-export interface MaterializeOptions extends CallOptions {
-  /** Gives the asserted statements too. */
-  readonly all?: boolean;
-  /** Gives only the triples that rest on a default, in the graph `urn:oxowl:defaults` or that of their context. */
-  readonly onlyDefaults?: boolean;
-}
-
-export interface EntailsOptions extends CallOptions {
-  /** Applies the defaults, and reads `C rdfs:subClassOf D` as "a fresh instance of C is a D". */
-  readonly typically?: boolean;
-}
-
-export interface ExplainOptions extends CallOptions {
-  /** How many different explanations to look for. By default, one. */
-  readonly max?: number;
-}
-
-export interface WriteOptions extends MaterializeOptions {
-  /** By default the file's extension tells, or else it is N-Triples, or N-Quads if there are contexts. */
-  readonly format?: Format;
-}
+import type { Viewpoint } from './viewpoint.js';
 
 /**
  * Statements, and everything that follows from them. Reasoning happens when a call first needs it, and is remembered.
@@ -68,119 +58,136 @@ export interface WriteOptions extends MaterializeOptions {
  * inconsistent.
  */
 export class KnowledgeBase implements RDF.Source {
-  readonly #viewpoint: Viewpoint;
-  readonly #engine: QueryEngine;
+  readonly #outlook: Outlook;
+  readonly #querying: Querying;
   readonly #input: Pick<OpenOptions, 'base' | 'allowHosts'>;
   readonly #queue: CallQueue;
-  #matcher: QuadMatcher | undefined;
+  #changes: Changes | undefined;
 
-  private constructor(viewpoint: Viewpoint, { base, allowHosts }: OpenOptions, queue = new CallQueue()) {
-    this.#viewpoint = viewpoint;
-    this.#engine = new QueryEngine((pace) => viewpoint.graphs(pace));
+  private constructor(outlook: Outlook, { base, allowHosts }: OpenOptions, queue = new CallQueue()) {
+    this.#outlook = outlook;
     this.#input = { base, allowHosts };
+    this.#querying = new Querying(outlook, this.#input);
     this.#queue = queue;
   }
 
   static async open(options: OpenOptions): Promise<KnowledgeBase> {
-    demand(typeof options === 'object' && options, 'open takes { files }, { store } or { quads }');
+    demand(typeof options === 'object' && options, 'open takes { files }, { store }, { quads } or { directory }');
     checkReasoningOptions(options);
     const pace = startPace(options);
+    if (options.directory !== undefined) {
+      const { openDirectory } = await import('./open-directory.js');
+      return new KnowledgeBase(new Outlook(await openDirectory(options, pace)), options);
+    }
     const dataset = new Dataset();
     const warnings = await readInput(dataset, options, pace);
-    return new KnowledgeBase(new Viewpoint(new Division(dataset, warnings, options)), options);
+    return new KnowledgeBase(new Outlook(new Knowledge({ dataset, warnings }, options)), options);
   }
 
-  /** How many statements were read. */
+  /** How many statements were read. A store, and input that has changed, count each statement once. */
   get size(): number {
-    return this.#viewpoint.dataset.quads.size;
+    return this.#outlook.size;
   }
 
   /** The prefixes that queries and Turtle snippets may use without declaring them. */
   get prefixes(): ReadonlyMap<string, string> {
-    return prefixesOf(this.#viewpoint.dataset);
+    return prefixesOf(this.#outlook.knowledge);
   }
 
   /** What was noticed so far. Reasoning may add to it, so read it after the call that it is about. */
   get warnings(): readonly Warning[] {
-    return completenessOf(this.#viewpoint.warnings).warnings;
+    return completenessOf(this.#outlook.warnings).warnings;
   }
 
   /** False if something had to be left out: what was found still holds, but more may follow. */
   get complete(): boolean {
-    return completenessOf(this.#viewpoint.warnings).complete;
+    return completenessOf(this.#outlook.warnings).complete;
   }
 
   /** With `keepGoing`, the statements that are not reasoned from. Read it after the call that it is about. */
   get setAside(): readonly InputStatement[] {
-    return this.#viewpoint.setAside;
+    return this.#outlook.setAside;
   }
 
   /** The named graphs that are contexts. */
   get contexts(): readonly (RDF.NamedNode | RDF.BlankNode)[] {
-    const { dataset, contexts } = this.#viewpoint;
-    return contexts.map((name) => dataset.terms.term(name) as RDF.NamedNode | RDF.BlankNode);
+    const { knowledge, contexts } = this.#outlook;
+    return contexts.map((name) => knowledge.terms.term(name) as RDF.NamedNode | RDF.BlankNode);
   }
 
-  /** The knowledge base of one context, with what bridges bring to it. The two share their reasoning. */
+  /** The knowledge base of one context, with what bridges bring to it. The two share their reasoning and changes. */
   inContext(name: RDF.NamedNode | RDF.BlankNode | string): Promise<KnowledgeBase> {
     return this.#inTurn({}, async (pace) => {
+      const { knowledge } = this.#outlook;
       const context = await this.#questions(this.#viewpoint.division.rest).individual(name, pace, 'context');
-      return new KnowledgeBase(this.#viewpoint.focusOn(context), this.#input, this.#queue);
+      this.#viewpoint.focusOn(context);
+      return new KnowledgeBase(new Outlook(knowledge, knowledge.terms.term(context)), this.#input, this.#queue);
     });
   }
 
   /** Answers a SPARQL query over the asserted and inferred triples. */
   query(query: string, options: QueryOptions = {}): Promise<QueryResult> {
-    return this.#inTurn(options, (pace) => {
-      demand(typeof query === 'string', 'the query must be a string');
-      const text = new QueryText(query, options.name ?? 'query', this.#input.base, this.prefixes);
-      return this.#engine.run(text, options.signal !== undefined || options.timeout !== undefined, pace);
-    });
+    return this.#inTurn(options, (pace, release) =>
+      this.#querying.answer(query, options, datasetOf(options), pace, release),
+    );
   }
 
-  /** The quads that a query sees: in the default graph, in the input's named graphs, and in the inferred graph. */
+  /**
+   * The quads that a query sees: in the default graph, in the input's named graphs, and in the inferred graph. With
+   * `infer: false`, each asserted statement in its own graph only.
+   */
   match(
     subject?: RDF.Term | null,
     predicate?: RDF.Term | null,
     object?: RDF.Term | null,
     graph?: RDF.Term | null,
+    { infer = true }: Pick<QueryOptions, 'infer'> = {},
   ): RDF.Stream & AsyncIterable<RDF.Quad> {
-    const quads = this.#inTurn({}, async (pace) => {
-      const graphs = await this.#viewpoint.graphs(pace);
-      const { terms } = graphs.dataset;
-      this.#matcher ??= new QuadMatcher(terms, [
-        ...(await graphs.defaultGraph(pace)),
-        ...(await graphs.namedGraphs(pace)),
-      ]);
-      if (graph?.termType === 'NamedNode' && graph.value === DEFAULTS_GRAPH_IRI) {
-        return new QuadMatcher(terms, [await graphs.defaultsGraph(pace)]).match([subject, predicate, object]);
-      }
-      return this.#matcher.match([subject, predicate, object, graph]);
-    });
-    return wrap(quads);
+    return wrap(this.#inTurn({}, (pace) => this.#querying.match([subject, predicate, object, graph], infer, pace)));
+  }
+
+  /** Runs a SPARQL update, all of it or nothing. In a store directory, it is on the disk when this resolves. */
+  update(update: string, options: UpdateOptions = {}): Promise<ChangeReport> {
+    return this.#change(options, (changes, pace) => changes.update(update, options, pace));
+  }
+
+  /** Adds documents or quads, or replaces graphs by them, with the guarantees of `update`. */
+  load(input: LoadInput, options: LoadOptions = {}): Promise<ChangeReport> {
+    return this.#change(options, (changes, pace) => changes.load(input, options, pace));
+  }
+
+  /** Reasons again if data waits, or if the options or the version of oxowl are not those of the last time. */
+  refresh(options: RefreshOptions = {}): Promise<ChangeReport> {
+    return this.#change(options, (changes, pace) => changes.refresh(options, pace));
+  }
+
+  /** Whether opening its store directory again would give a newer state. */
+  async isStale(): Promise<boolean> {
+    return (await this.#outlook.knowledge.home?.isStale()) ?? false;
   }
 
   /** The inferred triples, in the graph `urn:oxowl:inferred` or that of their context. */
   materialize(options: MaterializeOptions = {}): Promise<Materialization & { readonly quads: Iterable<RDF.Quad> }> {
     return this.#inTurn(options, async (pace) => {
-      const tables = await this.#output(options, 'quads', pace);
-      const quads = { [Symbol.iterator]: () => new QuadMatcher(this.#viewpoint.dataset.terms, tables).match() };
-      return { ...this.#viewpoint.report(tables[tables.length - 1]), quads };
+      const tables = await this.#outlook.output(options, 'quads', pace);
+      const { terms } = this.#outlook.knowledge;
+      const quads = { [Symbol.iterator]: () => new QuadMatcher(terms, tables).match() };
+      return { ...this.#outlook.report(tables), quads };
     });
   }
 
   /** Writes the inferred triples. If it fails, an existing file stays as it was. */
   write(destination: Destination, options: WriteOptions = {}): Promise<Materialization> {
     return this.#inTurn(options, async (pace) => {
-      const viewpoint = this.#viewpoint;
-      const hasContexts = viewpoint.contexts.length > 0;
+      const outlook = this.#outlook;
+      const hasContexts = outlook.contexts.length > 0;
       const format = formatFor(destination, options.format, hasContexts ? 'nq' : 'nt');
       const as = format === 'nt' || format === 'ttl' ? 'triples' : 'quads';
-      const tables = await this.#output(options, as, pace);
-      await writeTables(viewpoint.dataset, tables, format, destination, pace);
+      const tables = await outlook.output(options, as, pace);
+      await writeTables(outlook.knowledge, tables, format, destination, pace);
       const message = `${format} has no graphs, so what the contexts conclude is mixed; write nq or trig, or choose one with --context`;
       const mixed = hasContexts && as === 'triples' ? [{ code: 'mixed-contexts', message, incomplete: false }] : [];
-      return viewpoint.report(tables[tables.length - 1], mixed);
+      return outlook.report(tables, mixed);
     });
   }
 
@@ -294,14 +301,37 @@ export class KnowledgeBase implements RDF.Source {
     return this.#askClasses(options, (classes, pace) => classes.realize(pace));
   }
 
-  /** Frees the memory and the thread that queries took. A later query takes them again. */
+  /** Gives up the writer's lock, and frees the memory and the thread that queries took. A later query takes those again. */
   close(): Promise<void> {
-    return this.#inTurn({}, async () => this.#engine.close());
+    return this.#inTurn({}, async () => {
+      const { engine, assertedEngine, knowledge, context } = this.#outlook;
+      engine.close();
+      assertedEngine.close();
+      if (context || !knowledge.home?.writer) return;
+      await knowledge.home.writer.close();
+      knowledge.home.writer = undefined;
+    });
   }
 
-  async #inTurn<T>(options: CallOptions | undefined, call: (pace: Pace) => Promise<T>): Promise<T> {
+  get #viewpoint(): Viewpoint {
+    return this.#outlook.viewpoint;
+  }
+
+  async #inTurn<T>(
+    options: CallOptions | undefined,
+    call: (pace: Pace, release: () => void) => Promise<T>,
+  ): Promise<T> {
     const pace = startPace(options);
-    return this.#queue.run(pace, () => call(pace));
+    return this.#queue.run(pace, (release) => call(pace, release));
+  }
+
+  #change(options: CallOptions, call: (changes: Changes, pace: Pace) => Promise<ChangeReport>): Promise<ChangeReport> {
+    return this.#inTurn(options, async (pace) => {
+      const { knowledge, context } = this.#outlook;
+      demand(!context, 'a context is changed through the whole knowledge base, with GRAPH');
+      this.#changes ??= new (await import('./changes.js')).Changes(knowledge, this.#querying, this.#input);
+      return call(this.#changes, pace);
+    });
   }
 
   #ask<T>(options: CallOptions | undefined, call: (reasoning: Reasoning, pace: Pace) => Promise<T>): Promise<T> {
@@ -319,10 +349,5 @@ export class KnowledgeBase implements RDF.Source {
 
   #questions(reasoning: Reasoning): Questions {
     return new Questions(reasoning, this.#input);
-  }
-
-  async #output({ all, onlyDefaults }: MaterializeOptions, as: 'quads' | 'triples', pace: Pace): Promise<QuadTable[]> {
-    demand(!(all && onlyDefaults), 'all and onlyDefaults exclude each other');
-    return (await this.#viewpoint.graphs(pace)).output(all ? 'all' : onlyDefaults ? 'defaults' : 'inferred', as, pace);
   }
 }

@@ -2,7 +2,11 @@ import type * as RDF from '@rdfjs/types';
 import { OxowlError } from '../base/errors.js';
 import { Pace, type PaceOptions } from '../base/pace.js';
 import type { Plugin } from '../owl/plugin.js';
+import { isAbsoluteIri } from '../rdf/iri.js';
+import { NOT_IN_IRI } from '../rdf/lexical.js';
+import type { Syntax } from '../rdf/read/syntax.js';
 import type { OxigraphStore } from '../store/oxigraph-store.js';
+import type { Format } from './formats.js';
 
 /** What a knowledge base is made from. Several of these may be given, and are then read together. */
 export interface Input {
@@ -15,6 +19,31 @@ export interface Input {
   readonly base?: string;
   /** The hosts from which imports and JSON-LD contexts may be fetched. By default, none. */
   readonly allowHosts?: readonly string[];
+}
+
+export interface DirectoryOptions {
+  /** A store directory, in place of other input. Reasoning options that are not given are those it was reasoned with. */
+  readonly directory?: string;
+  /** Takes the one writer's lock until `close`, so that changes can be made. */
+  readonly writable?: boolean;
+  /** With `writable`, `false` refuses to make a store where there is none. */
+  readonly create?: boolean;
+  /** Leaves out what was loaded with `defer` and still waits for `refresh`. */
+  readonly lastComplete?: boolean;
+}
+
+/** What `load` reads: one of `text`, `files` and `quads`. */
+export interface LoadInput extends Omit<Input, 'store'> {
+  /** A document. Its imports are not followed. */
+  readonly text?: string;
+  /** The syntax of the text. By default its content tells. */
+  readonly syntax?: Syntax;
+  /** What messages call the text. */
+  readonly name?: string;
+  /** The IRI of the graph for the statements that name none. By default they go into the default graph. */
+  readonly graph?: string;
+  /** First empties each graph that is loaded into. */
+  readonly replace?: boolean;
 }
 
 export interface ReasoningOptions {
@@ -39,7 +68,54 @@ export interface ReasoningOptions {
 /** What every long call takes. */
 export type CallOptions = PaceOptions;
 
-export type OpenOptions = Input & ReasoningOptions & CallOptions;
+export type OpenOptions = Input & DirectoryOptions & ReasoningOptions & CallOptions;
+
+export interface UpdateOptions extends CallOptions {
+  /** What errors call the text, such as the name of its file. */
+  readonly name?: string;
+  /** The IRIs of the graphs to read, as the default graph and as named ones. They take the place of `FROM` clauses. */
+  readonly defaultGraphs?: readonly string[];
+  readonly namedGraphs?: readonly string[];
+  /** Rejects with the code `limit` rather than give, or work on, more rows or triples than this. */
+  readonly maxRows?: number;
+}
+
+export interface QueryOptions extends UpdateOptions {
+  /** `false` sees only what is asserted, and needs no reasoning. */
+  readonly infer?: boolean;
+}
+
+export interface LoadOptions extends CallOptions {
+  /** Does no reasoning now: the data waits for `refresh`, or for the next change. */
+  readonly defer?: boolean;
+}
+
+export interface RefreshOptions extends CallOptions {
+  /** A file for the inferred triples that came and went, as RDF Patch. */
+  readonly diff?: string;
+}
+
+export interface MaterializeOptions extends CallOptions {
+  /** Gives the asserted statements too. */
+  readonly all?: boolean;
+  /** Gives only the triples that rest on a default, in the graph `urn:oxowl:defaults` or that of their context. */
+  readonly onlyDefaults?: boolean;
+}
+
+export interface EntailsOptions extends CallOptions {
+  /** Applies the defaults, and reads `C rdfs:subClassOf D` as "a fresh instance of C is a D". */
+  readonly typically?: boolean;
+}
+
+export interface ExplainOptions extends CallOptions {
+  /** How many different explanations to look for. By default, one. */
+  readonly max?: number;
+}
+
+export interface WriteOptions extends MaterializeOptions {
+  /** By default the file's extension tells, or else it is N-Triples, or N-Quads if there are contexts. */
+  readonly format?: Format;
+}
 
 /** Throws a `usage` error unless the condition holds. JavaScript callers have no compiler to tell them. */
 export function demand(condition: unknown, message: string): asserts condition {
@@ -57,6 +133,11 @@ export function startPace(options: CallOptions = {}): Pace {
 export function checkReasoningOptions({ sameAs = 'all', plugins = [] }: ReasoningOptions): void {
   demand(sameAs === 'all' || sameAs === 'canonical', `sameAs must be 'all' or 'canonical'`);
   demand(Array.isArray(plugins), 'plugins must be an array');
+}
+
+export function checkGraphIri(iri: unknown): asserts iri is string {
+  const isValid = typeof iri === 'string' && isAbsoluteIri(iri) && iri.search(NOT_IN_IRI) < 0;
+  demand(isValid, `a graph is named by an absolute IRI such as http://example.org/crm, not by ${JSON.stringify(iri)}`);
 }
 
 export function checkStore(store: OxigraphStore | undefined): void {

@@ -18,8 +18,12 @@ import type { Reasoning } from './reasoning.js';
 const FULL_IRI = /^([a-z][a-z\d+.-]*:\/\/|urn:)\S*$/i;
 
 /** The prefixes that the input declared, and the standard ones. */
-export function prefixesOf(dataset: Dataset): Map<string, string> {
-  return new Map([...Object.entries(NAMESPACES), ...dataset.prefixes]);
+export function prefixesOf({
+  prefixes,
+}: {
+  readonly prefixes: Iterable<readonly [string, string]>;
+}): Map<string, string> {
+  return new Map([...Object.entries(NAMESPACES), ...prefixes]);
 }
 
 /** Reads what is asked of a knowledge base, in the prefixes and the dictionary of its input. */

@@ -39,6 +39,14 @@ export function inContext(dataset: Dataset, context: TermId, warnings: readonly 
   }));
 }
 
+/** Throws if something had to be left out. */
+export function checkStrictness(warnings: readonly Warning[]): void {
+  const gaps = warnings.filter(({ incomplete }) => incomplete);
+  if (gaps.length === 0) return;
+  const rest = gaps.length > 1 ? ` (and ${gaps.length - 1} more)` : '';
+  throw new OxowlError('incomplete', `a complete result was asked for, but: ${gaps[0].message}${rest}`);
+}
+
 /** One ontology with its reasoner: a context, or all the other graphs. Calls must come one at a time. */
 export class Reasoning {
   private remainder: Remainder | undefined;
@@ -179,10 +187,7 @@ export class Reasoning {
   }
 
   checkStrictness(warnings?: readonly Warning[]): void {
-    const gaps = this.options.strict ? (warnings ?? this.warnings).filter(({ incomplete }) => incomplete) : [];
-    if (gaps.length === 0) return;
-    const rest = gaps.length > 1 ? ` (and ${gaps.length - 1} more)` : '';
-    throw new OxowlError('incomplete', `a complete result was asked for, but: ${gaps[0].message}${rest}`);
+    if (this.options.strict) checkStrictness(warnings ?? this.warnings);
   }
 
   /** Has an error of one kind say in which context it arose. */

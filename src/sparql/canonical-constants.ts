@@ -1,8 +1,7 @@
 import type { IriTerm, Query, Triple } from 'sparqljs';
 import type { TermId } from '../rdf/term-id.js';
 import { NAMESPACES } from '../rdf/vocabulary.js';
-import type { Graphs } from '../store/graphs.js';
-import type { MergedNames } from '../store/merged-names.js';
+import type { CanonicalNames, Contents } from '../store/contents.js';
 
 const SAME_AS = `${NAMESPACES.owl}sameAs`;
 const TYPE = `${NAMESPACES.rdf}type`;
@@ -13,9 +12,9 @@ const SCHEMA_PREDICATE = /#(subClassOf|subPropertyOf|domain|range|equivalent(Cla
 const isIri = (node: unknown): node is IriTerm => (node as IriTerm | undefined)?.termType === 'NamedNode';
 
 /** The query with each individual under its canonical name, unless it is that already. */
-export function withCanonicalConstants(query: Query, graphs: Graphs): Query | undefined {
-  const { terms } = graphs.dataset;
-  const mergedIn = (graph: unknown): MergedNames | undefined =>
+export function withCanonicalConstants(query: Query, graphs: Contents): Query | undefined {
+  const { terms } = graphs;
+  const mergedIn = (graph: unknown): CanonicalNames | undefined =>
     graphs.renamedIn(isIri(graph) ? terms.findIri(graph.value) : undefined);
   // Each context merges individuals in its own way.
   const from = query.from?.default ?? [];

@@ -2,7 +2,12 @@
 export interface Evaluator {
   /** Whether `close` ends a call that is under way. */
   readonly isInterruptible: boolean;
-  call(method: 'load' | 'query' | 'update', input: string | readonly string[], options?: object): Promise<unknown>;
+  /** Calls a method of the store. `each` calls the `method` in its options with each of some quads. */
+  call(
+    method: 'load' | 'query' | 'update' | 'each',
+    input: string | readonly unknown[],
+    options?: object,
+  ): Promise<unknown>;
   close(): void;
 }
 
@@ -11,7 +16,11 @@ async function onThisThread(): Promise<Evaluator> {
   const store = new Store() as unknown as Record<string, (...args: unknown[]) => unknown>;
   return {
     isInterruptible: false,
-    call: async (method, input, options) => store[method](input, options),
+    async call(method, input, options) {
+      if (method !== 'each') return store[method](input, options);
+      for (const quad of input) store[(options as { method: string }).method](quad);
+      return undefined;
+    },
     close() {
       try {
         store.free();

@@ -1,12 +1,19 @@
 import type * as RDF from '@rdfjs/types';
+import { OxowlError } from '../base/errors.js';
 import type { Pace } from '../base/pace.js';
 import { linesOf, type OxigraphTerms } from '../store/oxigraph-terms.js';
 import type { GraphResult, SelectResult } from './results.js';
+
+function checkCount(count: number, most: number): void {
+  if (count > most)
+    throw new OxowlError('limit', `the result has more than ${most} rows. Narrow the query, or add a LIMIT`);
+}
 
 export async function readRows(
   tsv: string,
   order: readonly string[],
   reader: OxigraphTerms,
+  maxRows: number,
   pace: Pace,
 ): Promise<SelectResult> {
   const lines = linesOf(tsv);
@@ -22,17 +29,23 @@ export async function readRows(
       terms.set(cell, term);
       row.set(variables[i], term);
     }
-    rows.push(row);
+    checkCount(rows.push(row), maxRows);
     if (pace.due(16)) await pace.breathe();
   }
   return { type: 'select', variables: variables.toSorted((a, b) => order.indexOf(a) - order.indexOf(b)), rows };
 }
 
-export async function readGraph(nTriples: string, reader: OxigraphTerms, pace: Pace): Promise<GraphResult> {
+export async function readGraph(
+  nTriples: string,
+  reader: OxigraphTerms,
+  maxRows: number,
+  pace: Pace,
+): Promise<GraphResult> {
   const quads: RDF.Quad[] = [];
   // Oxigraph may give a triple more than once, and a graph is a set.
-  for (const line of new Set(linesOf(nTriples))) {
-    quads.push(reader.triple(line));
+  const seen = new Set<string>();
+  for (const line of linesOf(nTriples)) {
+    if (seen.add(line).size > quads.length) checkCount(quads.push(reader.triple(line)), maxRows);
     if (pace.due(16)) await pace.breathe();
   }
   return { type: 'graph', quads };

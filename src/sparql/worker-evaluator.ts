@@ -10,7 +10,8 @@ import('node:worker_threads').then(async ({ parentPort, workerData }) => {
   const store = new (oxigraph.Store ?? oxigraph.default.Store)();
   parentPort.on('message', ({ method, input, options }) => {
     try {
-      parentPort.postMessage({ value: store[method](input, options) });
+      const value = method === 'each' ? input.forEach((quad) => store[options.method](quad)) : store[method](input, options);
+      parentPort.postMessage({ value });
     } catch (error) {
       parentPort.postMessage({ failure: { name: error.name, message: String(error.message ?? error) } });
     }
@@ -50,6 +51,7 @@ export function onWorkerThread(): Evaluator {
       }),
     close() {
       crash = new Error('the store is closed');
+      settle?.({ failure: crash });
       void worker.terminate();
     },
   };

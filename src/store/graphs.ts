@@ -1,9 +1,11 @@
 import type { Pace } from '../base/pace.js';
 import type { Dataset } from '../rdf/dataset.js';
+import type { Dictionary } from '../rdf/dictionary.js';
 import type { QuadTable } from '../rdf/quad-table.js';
 import type { TermId } from '../rdf/term-id.js';
 import { DEFAULTS_GRAPH_IRI } from '../rdf/vocabulary.js';
 import type { Closure } from './closure.js';
+import type { Contents } from './contents.js';
 import type { MergedNames } from './merged-names.js';
 import { concatenated, distinct, selectRows, withoutTriples } from './statements.js';
 
@@ -21,7 +23,7 @@ const moved = (table: QuadTable, graph: TermId | undefined): QuadTable =>
   graph === undefined ? table : selectRows(table, () => true, graph);
 
 /** The graphs that queries and output see. The default graph shows the first part, and each context has its own. */
-export class Graphs {
+export class Graphs implements Contents {
   private readonly main: Closure;
   private readonly resting = new Map<Part, QuadTable[]>();
 
@@ -33,7 +35,10 @@ export class Graphs {
     this.main = parts[0].closure as Closure;
   }
 
-  /** Whether statements stand under canonical names anywhere. */
+  get terms(): Dictionary {
+    return this.dataset.terms;
+  }
+
   get isRenamed(): boolean {
     return this.parts.some(({ closure }) => closure?.renamed);
   }

@@ -1,7 +1,7 @@
 import { OxowlError } from '../base/errors.js';
 import type { Pace } from '../base/pace.js';
 import type { Ontology } from '../owl/ontology.js';
-import type { QuadTable } from '../rdf/quad-table.js';
+import type { QuadTable, Row } from '../rdf/quad-table.js';
 import { RowIndex } from '../rdf/row-index.js';
 import { shortName } from '../rdf/short-names.js';
 import type { TermId } from '../rdf/term-id.js';
@@ -47,6 +47,92 @@ function repeatCounter({ ontology: { dataset }, merged }: Entailments): (count: 
   };
 }
 
+type Visit = (predicate: TermId, object: TermId) => void;
+
+const NO_ROWS: readonly Row[] = [];
+
+/** The entailed triples, one subject at a time. */
+export class SubjectTriples {
+  private readonly everyName: boolean;
+  private readonly tautologies: boolean;
+  private readonly properties: HierarchyTriples;
+  private readonly hierarchies: readonly HierarchyTriples[];
+  private readonly isInHierarchy: Uint8Array;
+  private readonly superProperties = new Map<TermId, readonly TermId[]>();
+  private visit: Visit = () => {};
+
+  /** `countRepeats` hears how many triples are added by repeating a value under its other names. */
+  constructor(
+    private readonly entailments: Entailments,
+    { sameAs = 'all', tautologies = false }: InferenceOptions,
+    private readonly annotationsOf: (name: TermId) => ArrayLike<Row>,
+    private readonly countRepeats: (count: number) => void = () => {},
+  ) {
+    this.everyName = sameAs === 'all';
+    this.tautologies = tautologies;
+    this.properties = HierarchyTriples.ofProperties(entailments.properties);
+    this.hierarchies = [HierarchyTriples.ofClasses(entailments.classes), this.properties];
+    this.isInHierarchy = new Uint8Array(entailments.ontology.dataset.terms.size);
+    for (const hierarchy of this.hierarchies) for (const name of hierarchy.subjects()) this.isInHierarchy[name] = 1;
+  }
+
+  /** False only if there is no triple about it. */
+  has(subject: TermId): boolean {
+    const isIndividual = this.entailments.facts.representative(subject) !== undefined;
+    return isIndividual || this.isInHierarchy[subject] === 1 || this.annotationsOf(subject).length > 0;
+  }
+
+  /** Visits the triples about a subject, asserted ones too, and some more than once. */
+  forEach(subject: TermId, visit: Visit): void {
+    const { everyName } = this;
+    this.visit = visit;
+    const names = this.entailments.merged.groupOf(subject);
+    if (names && names[0] !== subject && !everyName) visit(OWL.sameAs, names[0]);
+    else this.visitFacts(subject, names);
+    if (names && everyName) for (const name of names) if (name !== subject) visit(OWL.sameAs, name);
+    if (this.isInHierarchy[subject] !== 1) return;
+    for (const hierarchy of this.hierarchies) hierarchy.forEach(subject, this.tautologies, visit);
+  }
+
+  private visitFacts(subject: TermId, names: readonly TermId[] | undefined): void {
+    const { visit } = this;
+    const { facts } = this.entailments;
+    if (names) for (const name of names) this.visitAnnotations(name);
+    else this.visitAnnotations(subject);
+    const individual = facts.representative(subject);
+    if (individual === undefined) return;
+    for (const type of facts.types(individual)) visit(RDF.type, type);
+    facts.forEachLink(individual, this.visitLink);
+    if (!this.tautologies) return;
+    visit(RDF.type, OWL.Thing);
+    visit(OWL.sameAs, subject);
+  }
+
+  private visitAnnotations(name: TermId): void {
+    const { quads } = this.entailments.ontology.dataset;
+    const rows = this.annotationsOf(name);
+    for (let i = 0; i < rows.length; i++) {
+      const property = quads.predicate(rows[i]);
+      let all = this.superProperties.get(property);
+      if (!all) {
+        all = [property, ...this.properties.above(property)];
+        this.superProperties.set(property, all);
+      }
+      for (const each of all) this.visitLink(each, quads.object(rows[i]));
+    }
+  }
+
+  private readonly visitLink: Visit = (property, value) => {
+    const names = this.entailments.merged.groupOf(value);
+    if (!names) this.visit(property, value);
+    else if (!this.everyName) this.visit(property, names[0]);
+    else {
+      this.countRepeats(names.length - 1);
+      for (const name of names) this.visit(property, name);
+    }
+  };
+}
+
 /**
  * The entailed triples that are not in `known`, in the inferred graph. They are ordered by subject, predicate and
  * object, each by its first occurrence in the input.
@@ -54,12 +140,12 @@ function repeatCounter({ ontology: { dataset }, merged }: Entailments): (count: 
 export async function inferredTriples(
   entailments: Entailments,
   known: QuadTable,
-  { sameAs = 'all', tautologies = false }: InferenceOptions,
+  options: InferenceOptions,
   pace: Pace,
 ): Promise<QuadTable> {
-  const { ontology, facts, merged } = entailments;
+  const { ontology, merged } = entailments;
   const { terms, quads } = ontology.dataset;
-  const everyName = sameAs === 'all';
+  const everyName = options.sameAs !== 'canonical';
   const countRepeats = repeatCounter(entailments);
   if (everyName) for (const { length } of merged.groups) countRepeats(length * (length - 1));
 
@@ -67,65 +153,18 @@ export async function inferredTriples(
   const termCount = terms.size;
   const writer = new SubjectWriter(known, termCount, graph);
   const annotations = new RowIndex(quads, 'subject', termCount, ontology.annotations);
-  const properties = HierarchyTriples.ofProperties(entailments.properties);
-  const hierarchies = [HierarchyTriples.ofClasses(entailments.classes), properties];
-  const isInHierarchy = new Uint8Array(termCount);
-  for (const hierarchy of hierarchies) for (const name of hierarchy.subjects()) isInHierarchy[name] = 1;
-
-  const add = (predicate: TermId, object: TermId): void => writer.add(predicate, object);
-  const addLink = (property: TermId, value: TermId): void => {
-    const names = merged.groupOf(value);
-    if (!names) writer.add(property, value);
-    else if (!everyName) writer.add(property, names[0]);
-    else {
-      countRepeats(names.length - 1);
-      for (const name of names) writer.add(property, name);
-    }
-  };
-
-  const superProperties = new Map<TermId, readonly TermId[]>();
-  const addAnnotationsOf = (name: TermId): void => {
-    for (let i = annotations.start(name), end = annotations.end(name); i < end; i++) {
-      const row = annotations.rows[i];
-      const property = quads.predicate(row);
-      let all = superProperties.get(property);
-      if (!all) {
-        all = [property, ...properties.above(property)];
-        superProperties.set(property, all);
-      }
-      for (const each of all) addLink(each, quads.object(row));
-    }
-  };
-
-  const addFactsOf = (subject: TermId, individual: TermId | undefined, names: readonly TermId[] | undefined): void => {
-    if (names) for (const name of names) addAnnotationsOf(name);
-    else addAnnotationsOf(subject);
-    if (individual === undefined) return;
-    for (const type of facts.types(individual)) writer.add(RDF.type, type);
-    facts.forEachLink(individual, addLink);
-    if (!tautologies) return;
-    writer.add(RDF.type, OWL.Thing);
-    writer.add(OWL.sameAs, subject);
-  };
+  const annotationsOf = (name: TermId): ArrayLike<Row> =>
+    annotations.start(name) === annotations.end(name) ? NO_ROWS : annotations.rowsOf(name);
+  const triples = new SubjectTriples(entailments, options, annotationsOf, countRepeats);
+  const add: Visit = (predicate, object) => writer.add(predicate, object);
 
   for (let subject = 1 as TermId; subject < termCount; subject++) {
-    const individual = facts.representative(subject);
-    if (
-      individual === undefined &&
-      !isInHierarchy[subject] &&
-      annotations.start(subject) === annotations.end(subject)
-    ) {
-      continue;
-    }
-    const names = merged.groupOf(subject);
-    const isOtherName = names !== undefined && names[0] !== subject;
+    if (!triples.has(subject)) continue;
     writer.begin(subject);
-    if (isOtherName && !everyName) writer.add(OWL.sameAs, names[0]);
-    else addFactsOf(subject, individual, names);
-    if (names && everyName) for (const name of names) if (name !== subject) writer.add(OWL.sameAs, name);
-    if (isInHierarchy[subject]) for (const hierarchy of hierarchies) hierarchy.forEach(subject, tautologies, add);
+    triples.forEach(subject, add);
     const written = writer.end(subject);
-    if (isOtherName && everyName) countRepeats(Math.max(0, written - names.length));
+    const names = everyName ? merged.groupOf(subject) : undefined;
+    if (names && names[0] !== subject) countRepeats(Math.max(0, written - names.length));
     if (pace.due(written + 4)) {
       pace.report('collecting inferences', subject, termCount);
       await pace.breathe();

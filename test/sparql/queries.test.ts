@@ -91,7 +91,6 @@ test('a constructed graph has each triple once', async () => {
 });
 
 test.each([
-  ['SELECT * { SERVICE SILENT <urn:elsewhere> { ?s ?p ?o } }', 'usage', /SERVICE is not supported/],
   ['INSERT DATA { <a:s> <a:p> <a:o> }', 'usage', /INSERT starts an update/],
   ['SELECT * { ?s nope:p ?o }', 'syntax', /prefix: nope/],
   [' # nothing\n', 'syntax', /empty/],

@@ -10,6 +10,7 @@ interface Options extends CommonOptions {
   readonly query?: string;
   readonly file?: string;
   readonly format?: string;
+  readonly infer: boolean;
 }
 
 async function queryText(run: Run, files: readonly string[], { query, file }: Options): Promise<string> {
@@ -25,7 +26,7 @@ async function queryText(run: Run, files: readonly string[], { query, file }: Op
 async function query(run: Run, files: readonly string[], options: Options): Promise<string> {
   const text = await queryText(run, files, options);
   const kb = await run.open(files);
-  const result = await kb.query(text, { name: options.file, ...run.call() });
+  const result = await kb.query(text, { name: options.file, infer: options.infer, ...run.call() });
   if (kb.contexts.length > 0 && !/graph|from/i.test(text)) {
     run.terminal.note('warning: the default graph leaves the contexts out; ask one with GRAPH or --context');
   }
@@ -40,6 +41,7 @@ export function addQuery(program: Command): void {
   ])
     .addOption(new Option('-q, --query <text>', 'the query; it may use the prefixes of the files').conflicts('file'))
     .option('-f, --file <file>', 'a file that holds the query')
+    .option('--no-infer', 'see only what is asserted')
     .addOption(
       new Option('--format <format>', 'by default table, or ttl for a graph').choices([
         'table',

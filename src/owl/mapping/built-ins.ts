@@ -129,7 +129,7 @@ const BUILT_INS = NAMES.flatMap(([prefix, part, names]) =>
 const PARTS = new Map(BUILT_INS.map(({ iri, part }) => [iri, part]));
 const CLOSED_NAMESPACES = [NAMESPACES.rdf, NAMESPACES.rdfs, NAMESPACES.owl];
 
-function partOf(iri: string): Part {
+export function partOf(iri: string): Part {
   const part = PARTS.get(iri);
   if (part) return part;
   if (iri.startsWith(NAMESPACES.xsd)) return Part.Datatype;

@@ -92,8 +92,9 @@ export function missingImportWarning(dataset: Dataset, { iri, row }: Import, rea
   return { code: 'missing-import', message, incomplete: true };
 }
 
+export const NOT_AT_HAND = 'no ontology in the input has that IRI';
+
 /** Warnings for the imports that the dataset does not meet itself, for input that did not come from files. */
 export function missingImports(dataset: Dataset): Warning[] {
-  const reason = 'no ontology in the input has that IRI';
-  return new Imports(dataset, 'store').unmet().map((wanted) => missingImportWarning(dataset, wanted, reason));
+  return new Imports(dataset, 'store').unmet().map((wanted) => missingImportWarning(dataset, wanted, NOT_AT_HAND));
 }

@@ -1,0 +1,83 @@
+// usage: node lubm-store-runner.js (oxowl | bare) SCRATCH
+// Prints, as JSON, the seconds that each step took inside the process, and the number of answers to each query.
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { lubmOntology, UB } from './lubm-data.js';
+import { QUERIES } from './lubm-queries.js';
+import { median } from './measure.js';
+
+const [engine, scratch] = process.argv.slice(2);
+const ROUNDS = 3;
+
+async function timed(work) {
+  const start = performance.now();
+  const value = await work();
+  return { seconds: (performance.now() - start) / 1000, value };
+}
+
+async function queries(countAnswers) {
+  const results = [];
+  for (const { text } of QUERIES) {
+    const runs = [];
+    for (let round = 0; round < ROUNDS; round++) runs.push(await timed(() => countAnswers(text)));
+    results.push({ seconds: median(runs.map(({ seconds }) => seconds)), answers: runs[0].value });
+  }
+  return results;
+}
+
+async function bare() {
+  const store = new (await import('oxigraph')).Store();
+  store.load(readFileSync(join(scratch, 'all.nt')), {
+    format: 'application/n-triples',
+    no_transaction: true,
+    lenient: true,
+  });
+  return { queries: await queries((text) => store.query(text).length) };
+}
+
+/** Facts of several kinds, each with a triple that follows from it alone. */
+function facts(university) {
+  const name = (local) => `<http://www.Department1.University${university}.edu${local}>`;
+  const [department, fresh] = [name(''), name('/Newcomer')];
+  return [
+    [`${fresh} a ub:GraduateStudent`, `${fresh} a ub:Student`],
+    [`${fresh} ub:worksFor ${department}`, `${department} ub:member ${fresh}`],
+    [`${name('/Lecturer0')} ub:headOf ${department}`, `${name('/Lecturer0')} a ub:Chair`],
+    [`${fresh} ub:takesCourse ${name('/Course0')}`, `${fresh} ub:takesCourse []`],
+    [
+      `${fresh} ub:subOrganizationOf ${department}`,
+      `${fresh} ub:subOrganizationOf <http://www.University${university}.edu>`,
+    ],
+  ];
+}
+
+async function oxowl() {
+  const { KnowledgeBase } = await import('../dist/src/index.js');
+  const directory = join(scratch, 'db');
+  rmSync(directory, { recursive: true, force: true });
+  const loader = await KnowledgeBase.open({ directory, writable: true });
+  const full = await timed(async () => {
+    await loader.load({ files: [lubmOntology(), join(scratch, 'in.ttl')] });
+    await loader.close();
+  });
+  const { seconds: opening, value: kb } = await timed(() => KnowledgeBase.open({ directory, writable: true }));
+  // With a time limit, as in the server.
+  const ask = (text) => kb.query(`PREFIX ub: <${UB}> ${text}`, { timeout: 600 });
+  const indexing = await timed(() => ask('ASK {}'));
+  const answered = await queries(async (text) => (await ask(text)).rows.length);
+  const changes = { INSERT: [], DELETE: [] };
+  for (const [fact, consequence] of [0, 1, 2].flatMap(facts)) {
+    for (const [verb, times] of Object.entries(changes)) {
+      const { seconds, value } = await timed(async () => {
+        await kb.update(`PREFIX ub: <${UB}> ${verb} DATA { ${fact} }`);
+        return (await ask(`ASK { ${consequence} }`)).answer;
+      });
+      if (value !== (verb === 'INSERT')) throw new Error(`${consequence} is ${value} after ${verb} of ${fact}`);
+      times.push(seconds);
+    }
+  }
+  await kb.close();
+  return { full: full.seconds, opening, indexing: indexing.seconds, queries: answered, changes };
+}
+
+console.log(JSON.stringify(await { oxowl, bare }[engine]()));

@@ -1,0 +1,35 @@
+import type { Command } from 'commander';
+import { type CommonOptions, readingOptions, withExamples } from '../common-options.js';
+import { Run } from '../run.js';
+import { counted } from '../terminal.js';
+
+interface Options extends CommonOptions {
+  readonly store: string;
+  readonly graph?: string;
+  readonly replace?: boolean;
+}
+
+async function load(run: Run, files: readonly string[], { graph, replace }: Options): Promise<string> {
+  // A misspelt name should not leave an empty store behind.
+  await (await import('../../rdf/read/file-list.js')).listFiles(files);
+  const kb = await run.open([], { writable: true });
+  run.warnings = [];
+  const { inserted, deleted, warnings } = await kb.load({ files, graph, replace }, { defer: true, ...run.call() });
+  run.warnings = warnings;
+  const removed = replace ? ` and ${counted(deleted, 'statement')} removed` : '';
+  return `${counted(inserted, 'statement')} added${removed}, making ${counted(kb.size, 'statement')},`;
+}
+
+export function addLoad(program: Command): void {
+  const command = program
+    .command('load')
+    .description('add files to a store directory, which is made if it is missing')
+    .argument('<files...>', 'ontologies and data: files, directories, or - for standard input')
+    .requiredOption('--store <dir>', 'the store directory')
+    .option('--graph <iri>', 'put the statements that name no graph into this one')
+    .option('--replace', 'first empty each graph that is loaded into');
+  withExamples(readingOptions(command), [
+    'oxowl load schema.owl data.ttl --store db',
+    'oxowl load crm.ttl --store db --graph http://example.org/crm --replace',
+  ]).action((files: string[], options: Options) => Run.to(options, (run) => load(run, files, options)));
+}

@@ -1,0 +1,167 @@
+import { OxowlError } from '../base/errors.js';
+import type { Pace } from '../base/pace.js';
+import type { Warning } from '../base/warning.js';
+import type { QuadTable, Row } from '../rdf/quad-table.js';
+import { hold } from '../store/held-contents.js';
+import { type Change, type Holdings, LAYERS } from '../store/holdings.js';
+import { type ChangeReport, completenessOf } from './answers.js';
+import type { Knowledge } from './knowledge.js';
+import { readingWarningsOf } from './loading.js';
+import { demand } from './options.js';
+import { type RowChange, Upkeep } from './upkeep.js';
+
+export interface Edit {
+  /** Changes the asserted statements. `reason` makes queries see what it has done so far. Returns passing warnings. */
+  readonly work?: (holdings: Holdings, reason: () => Promise<void>) => Promise<readonly Warning[]>;
+  /** `later` leaves a change waiting. `always` reasons about what waits, even if nothing else changed. */
+  readonly reasoning: 'later' | 'on change' | 'always';
+  /** Runs when nothing but the commit itself can still fail. */
+  readonly beforeCommit?: (holdings: Holdings, change: Change) => Promise<void>;
+}
+
+const NO_ROWS: RowChange = { added: [], removed: [] };
+
+function without(rows: readonly Row[], others: readonly Row[]): readonly Row[] {
+  const excluded = new Set(rows.length > 0 ? others : []);
+  return excluded.size === 0 ? rows : rows.filter((row) => !excluded.has(row));
+}
+
+/** What leads from one change to another, both counted from the same state. */
+function between(earlier: RowChange, later: RowChange): RowChange {
+  return {
+    added: without(later.added, earlier.added).concat(without(earlier.removed, later.removed)),
+    removed: without(later.removed, earlier.removed).concat(without(earlier.added, later.added)),
+  };
+}
+
+/** Changes knowledge in transactions: all of one is reasoned about, stored and shown, or none of it. */
+export class Editor {
+  private readonly upkeep: Upkeep;
+  /** How far in this transaction the inferences have followed the asserted statements. */
+  private reasoned = NO_ROWS;
+  /** What queries were told of this transaction. */
+  private shown: Change | undefined;
+  private hasReasoned = false;
+
+  constructor(private readonly knowledge: Knowledge) {
+    this.upkeep = new Upkeep(knowledge.options);
+  }
+
+  async run({ work, reasoning, beforeCommit }: Edit, pace: Pace): Promise<ChangeReport> {
+    const { knowledge, upkeep } = this;
+    const { home } = knowledge;
+    demand(!home || home.writer, `the store ${home?.directory} is not open for writing; open it with writable: true`);
+    if (knowledge.compact()) upkeep.forget();
+    const { holdings } = knowledge.held;
+    try {
+      const passing = await work?.(holdings, async () => {
+        await this.reason(pace);
+        this.show(holdings.change());
+      });
+      const { added, removed } = holdings.asserted.changes();
+      const isChanged = added.length + removed.length > 0;
+      if (reasoning === 'later' && isChanged) this.leaveWaiting();
+      else if (reasoning === 'always' || (reasoning === 'on change' && (isChanged || this.hasReasoned)))
+        await this.reason(pace);
+
+      const change = holdings.change();
+      const { layers, notes } = change;
+      const isEmpty =
+        Object.keys(notes).length === 0 &&
+        LAYERS.every((each) => layers[each].added.size + layers[each].removed.size === 0);
+      const last = beforeCommit && (() => beforeCommit(holdings, change));
+      if (home?.writer && !isEmpty) await home.writer.commit(holdings, change, pace, last);
+      else await last?.();
+      holdings.commit();
+      this.show(change);
+      if (!isEmpty) knowledge.revision++;
+      const kept = holdings.notes.waiting && holdings.notes.readingWarnings.length > 0;
+      return {
+        changed: !isEmpty,
+        inserted: added.length,
+        deleted: removed.length,
+        added: layers.inferred.added.size + layers.moved.added.size,
+        removed: layers.inferred.removed.size + layers.moved.removed.size,
+        ...completenessOf([
+          ...(kept ? readingWarningsOf(holdings, holdings.dataset()) : []),
+          ...knowledge.warnings,
+          ...(passing ?? []),
+        ]),
+      };
+    } catch (error) {
+      const { added, removed } = holdings.asserted.changes();
+      holdings.rollBack();
+      if (this.hasReasoned) upkeep.forget();
+      if (this.hasReasoned || added.length + removed.length > 0) knowledge.moveOn();
+      this.show(undefined);
+      throw error;
+    } finally {
+      [this.reasoned, this.shown, this.hasReasoned] = [NO_ROWS, undefined, false];
+    }
+  }
+
+  private leaveWaiting(): void {
+    const { holdings } = this.knowledge.held;
+    holdings.notes = { ...holdings.notes, waiting: true };
+    this.hasReasoned = true;
+    this.upkeep.forget();
+    this.knowledge.moveOn();
+  }
+
+  /** Brings the inferences in line with the asserted statements. */
+  private async reason(pace: Pace): Promise<void> {
+    const { knowledge, upkeep } = this;
+    const { holdings } = knowledge.held;
+    const version = knowledge.home?.version ?? '';
+    const isCurrent = knowledge.current !== undefined && holdings.notes.reasoning?.version === version;
+    const all = holdings.asserted.changes();
+    const step = between(this.reasoned, all);
+    const isChanged = step.added.length + step.removed.length > 0;
+    if (isCurrent && !isChanged) return void (await knowledge.contents(pace));
+    const { plugins } = knowledge.settings;
+    demand(
+      knowledge.options.plugins || plugins.length === 0,
+      `the store was materialized with the plugins ${plugins.join(', ')}; give them, or plugins: [] to do without`,
+    );
+    this.hasReasoned = true;
+    this.reasoned = all;
+    if (isChanged) knowledge.moveOn();
+    if (isCurrent && (await upkeep.follow(holdings, step, pace))) return void (await knowledge.contents(pace));
+
+    upkeep.forget();
+    const { viewpoint, settings } = knowledge;
+    const graphs = await viewpoint.graphs(pace).catch((cause: unknown) => {
+      const isRefusal = cause instanceof OxowlError && (cause.code === 'inconsistent' || cause.code === 'no-extension');
+      throw isRefusal && isChanged
+        ? new OxowlError(cause.code, `with this change, ${cause.message}`, { cause })
+        : cause;
+    });
+    await hold(holdings, graphs, viewpoint.contexts, pace);
+    const sources = new Set(viewpoint.dataset.sources.map(({ name }) => name));
+    holdings.notes = {
+      ...holdings.notes,
+      readingWarnings: holdings.notes.readingWarnings.filter(({ source }) => sources.has(source)),
+      waiting: false,
+      reasoning: {
+        version,
+        settings,
+        warnings: completenessOf(viewpoint.warnings).warnings,
+        setAside: viewpoint.setAside,
+      },
+    };
+  }
+
+  /** Tells the query engines what differs from the committed state, and what no longer does. */
+  private show(change: Change | undefined): void {
+    const { engine, assertedEngine } = this.knowledge;
+    for (const each of [this.shown, change]) {
+      if (!each) continue;
+      const tablesOf = (layer: keyof Change['layers']): QuadTable[] =>
+        [each.layers[layer].added, each.layers[layer].removed].filter(({ size }) => size > 0);
+      if (tablesOf('contexts').length > 0) this.knowledge.closeEngines();
+      for (const table of tablesOf('asserted')) assertedEngine.touch(table);
+      for (const table of (['asserted', 'inferred', 'hidden', 'moved'] as const).flatMap(tablesOf)) engine.touch(table);
+    }
+    this.shown = change;
+  }
+}
