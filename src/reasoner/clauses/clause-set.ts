@@ -48,6 +48,7 @@ export interface KeyRule {
   readonly source: Axiom & Key;
 }
 
+const MAX_CONTRAPOSITIVES = 512;
 const MAX_TOLD_CONSEQUENCES = 256;
 const NONE: readonly never[] = [];
 
@@ -62,7 +63,7 @@ function appended<Item>(list: readonly Item[], item: Item): readonly Item[] {
 export class AtomRules {
   /** A ⊑ B */
   implies: readonly Atom[] = NONE;
-  /** B ⊑ A */
+  /** B ⊑ A, for the choosable B, unless they are too many to rule out one by one. */
   impliedBy: readonly Atom[] = NONE;
   /** The longer clauses with A in the body, those of them for which A is the rarest atom, and those with A in the head. */
   inBody: readonly Clause[] = NONE;
@@ -152,7 +153,6 @@ export class ClauseSet {
     if (body.length === 1 && head.length <= 1) {
       const conclusion = head[0] ?? BOTTOM;
       atoms[body[0]].implies = appended(atoms[body[0]].implies, conclusion);
-      atoms[conclusion].impliedBy = appended(atoms[conclusion].impliedBy, body[0]);
       return;
     }
     const clause = { id: this.clauses.length, body, head, source };
@@ -230,6 +230,9 @@ export class ClauseSet {
       atoms[atom].isChoosable = true;
       for (const next of atoms[atom].implies) choosable.add(next);
     }
+    for (const atom of choosable)
+      for (const next of atoms[atom].implies) atoms[next].impliedBy = appended(atoms[next].impliedBy, atom);
+    for (const atom of choosable) if (atoms[atom].impliedBy.length > MAX_CONTRAPOSITIVES) atoms[atom].impliedBy = NONE;
   }
 
   /** Only valid after `seal`. */

@@ -55,7 +55,7 @@ export class Propagation {
     state.agenda.wake(node);
     for (const implied of rules.implies) graph.add(node, implied, Kind.Positive, 0, fact);
     if (graph.constant(node) !== 0) this.evaluate(fact, node, rules);
-    else for (const clause of rules.inBody) this.visit(clause, node);
+    else this.visitAll(rules.inBody, node, atom, 'body');
     if (rules.values && graph.constant(node) === 0) this.data.checkRanges(node);
     const lemmas = this.lemmas.inBody(atom);
     if (lemmas) for (const lemma of lemmas) this.visit(lemma, node);
@@ -68,11 +68,23 @@ export class Propagation {
 
   private onNegative(fact: Fact, node: Node, atom: Atom): void {
     const { atoms } = this.state.clauses;
-    for (const premise of atoms[atom].impliedBy)
-      if (atoms[premise].isChoosable) this.graph.add(node, premise, Kind.Negative, 0, fact);
-    for (const clause of atoms[atom].inHead) this.visit(clause, node);
+    for (const premise of atoms[atom].impliedBy) this.graph.add(node, premise, Kind.Negative, 0, fact);
+    this.visitAll(atoms[atom].inHead, node, atom, 'head');
     const lemmas = this.lemmas.inHead(atom);
     if (lemmas) for (const lemma of lemmas) this.visit(lemma, node);
+  }
+
+  /** Visits the clauses with the atom on one side. If there are many, only those whose rarest premise the node has. */
+  private visitAll(clauses: readonly Clause[], node: Node, atom: Atom, side: 'body' | 'head'): void {
+    const { graph } = this;
+    if (clauses.length <= 64 + 2 * graph.labelSize(node)) {
+      for (const clause of clauses) this.visit(clause, node);
+      return;
+    }
+    for (let fact = graph.first(node, List.Positive); fact !== NO_FACT; fact = graph.next(fact)) {
+      for (const clause of this.state.clauses.atoms[graph.operand(fact)].watched)
+        if (clause[side].includes(atom)) this.visit(clause, node);
+    }
   }
 
   /** Unit propagation. A disjunction whose premises hold and that leaves a choice is noted for later. */
