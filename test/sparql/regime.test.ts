@@ -188,6 +188,10 @@ describe('the asserted structure', () => {
     const kb = await open(`:g { ${PETS} :dee a ${OWNER} }`);
     expect(await select(kb, `SELECT ?x { GRAPH :g { ?x a ${OWNER} } }`)).toEqual([':dee']);
     expect(await select(kb, `SELECT ?x FROM :g { ?x a ${OWNER} }`)).toEqual([':dee']);
+    expect(await select(kb, `SELECT ?x { ?x a ${OWNER} }`, { defaultGraphs: ['http://example.org/g'] })).toEqual([
+      ':dee',
+    ]);
+    expect(await select(kb, `SELECT ?x { ?x a ${OWNER} }`, { infer: false })).toEqual([':dee']);
     expect(await select(kb, `SELECT ?x { ?x a ${OWNER} }`)).toEqual([':ann', ':bob', ':dee']);
   });
 });
@@ -282,6 +286,18 @@ describe('in a whole query', () => {
     ]);
     expect(await select(kb, `SELECT * FROM NAMED :h { GRAPH ?g { ?x a ${OWNER} } }`)).toEqual([':h :dee']);
     expect(await select(await kb.inContext('http://example.org/h'), `SELECT ?x { ?x a ${OWNER} }`)).toEqual([':dee']);
+  });
+
+  test('the answers follow each update', async () => {
+    const kb = await open(PETS);
+    const owners = () => select(kb, `SELECT ?n { ?x a ${OWNER} ; :age ?n }`);
+    expect(await owners()).toEqual(['"12"', '"40"']);
+    await kb.update(`${PREFIXES} INSERT DATA { :cy :owns :tom . [] a :Breeder ; :age 5 }`);
+    expect(await owners()).toEqual(['"12"', '"40"', '"5"', '"70"']);
+    await kb.update(`${PREFIXES} DELETE DATA { :ann :owns :rex }`);
+    expect(await owners()).toEqual(['"12"', '"5"', '"70"']);
+    await kb.update(`${PREFIXES} DELETE { ?x :age ?n } WHERE { ?x a ${some(':owns', ':Dog')} ; :age ?n }`);
+    expect(await owners()).toEqual(['"70"']);
   });
 
   test('inconsistent input answers nothing', async () => {
