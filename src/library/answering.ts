@@ -9,6 +9,8 @@ export interface QuerySource {
   evaluate(text: QueryText, isLast: boolean): Promise<QueryResult>;
   /** Called only for a query with a schema pattern. What it answered is remembered, so it must be new after a change. */
   viewpoint(): Viewpoint | Promise<Viewpoint>;
+  /** Lets other calls go ahead while it waits for work that does not touch the source. Says whether the data changed. */
+  aside?(work: () => Promise<void>): Promise<boolean>;
   readonly infer?: boolean;
   readonly defaultGraphs?: readonly string[];
   readonly namedGraphs?: readonly string[];

@@ -15,6 +15,11 @@ import { BUILT_IN_PLUGINS } from './built-in-plugins.js';
 import type { Reasoning } from './reasoning.js';
 import type { Viewpoint } from './viewpoint.js';
 
+const MAX_RESTARTS = 2;
+
+/** The data changed while an endpoint was asked, so what was found of it before no longer counts. */
+class Outdated extends Error {}
+
 const known = new WeakMap<Reasoning, Knowledge>();
 
 function knowledgeOf(reasoning: Reasoning, { division: { options } }: Viewpoint): Knowledge {
@@ -85,7 +90,17 @@ export async function answerBySplicing(query: QueryText, source: QuerySource, pa
     async (probe) => ((await evaluate({ ...probe, base, from }, false)) as SelectResult).rows,
   );
   const regime = new Regime(tree, pace);
-  const services = new Services([...(source.plugins ?? []), ...BUILT_IN_PLUGINS], source.allowHosts ?? [], pace);
+  let restarts = 0;
+  const services = new Services(
+    [...(source.plugins ?? []), ...BUILT_IN_PLUGINS],
+    source.allowHosts ?? [],
+    pace,
+    async (work) => {
+      // Under a stream of updates, the query in the end keeps its turn.
+      if (!source.aside || restarts >= MAX_RESTARTS) await work();
+      else if (await source.aside(work)) throw new Outdated();
+    },
+  );
   const { main, contexts } = sourcesOf(tree, source, pace);
   const splicer = new Splicer<Source>({
     hasGaps: (patterns) => regime.hasGaps(patterns),
@@ -93,7 +108,14 @@ export async function answerBySplicing(query: QueryText, source: QuerySource, pa
     contexts,
     service: (clause, around) => services.answer(clause, around),
   });
-  const spliced = await splicer.query(tree, { surroundings, source: main });
+  let spliced: sparqljs.Query | undefined;
+  for (; !spliced; restarts++) {
+    try {
+      spliced = await splicer.query(tree, { surroundings, source: main });
+    } catch (error) {
+      if (!(error instanceof Outdated)) throw error;
+    }
+  }
   if (!splicer.isChanged) return source.evaluate(query, true);
   const result = await evaluate(spliced, true);
   return result.type === 'select' ? { ...result, variables: result.variables.filter(isVisible) } : result;

@@ -44,11 +44,15 @@ export class Services {
   private rows = 0;
   private characters = 0;
   private blankNodes = 0;
+  /** The solutions for each endpoint and list of requests, in case the query starts again. */
+  private readonly received = new Map<string, Solution[]>();
 
   constructor(
     private readonly plugins: readonly Plugin[],
     private readonly allowHosts: readonly string[],
     private readonly pace: Pace,
+    /** Runs the work that waits for an endpoint. */
+    private readonly aside: (work: () => Promise<void>) => Promise<void>,
   ) {}
 
   async answer(clause: sparqljs.ServicePattern, surroundings: Surroundings): Promise<Table> {
@@ -95,11 +99,24 @@ export class Services {
     } catch (cause) {
       return failed(cause);
     }
+    const queries = await this.queriesFor(clause, surroundings);
+    const key = JSON.stringify([endpoint.value, clause.silent, queries]);
+    if (!this.received.has(key)) {
+      await this.aside(async () => void this.received.set(key, await this.receive(endpoint.value, queries, failed)));
+    }
+    return this.received.get(key) as Solution[];
+  }
+
+  private async receive(
+    endpoint: string,
+    queries: readonly string[],
+    failed: (cause: unknown) => Solution[],
+  ): Promise<Solution[]> {
     const answers: Solution[][] = [];
-    for (const query of await this.queriesFor(clause, surroundings)) {
+    for (const query of queries) {
       const controller = new AbortController();
       try {
-        const rows = await this.request(endpoint.value, query, controller.signal);
+        const rows = await this.request(endpoint, query, controller.signal);
         try {
           if (!rows) throw new OxowlError('usage', 'it is not an HTTP address, and no plugin answers for it');
           answers.push(await waitFor(this.collect(rows, controller.signal), this.pace));
