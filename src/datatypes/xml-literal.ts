@@ -1,4 +1,5 @@
-import { SaxesParser, type SaxesTagNS } from 'saxes';
+import { SaxesParser } from 'saxes';
+import { CanonicalXml } from '../base/canonical-xml.js';
 import { type Family, RDF, typedLiteral, type Value } from './family.js';
 import { Whole } from './sets/whole.js';
 
@@ -6,69 +7,32 @@ interface Fragment extends Value {
   readonly text: string;
 }
 
-const ESCAPES: Readonly<Record<string, string>> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  '\t': '&#x9;',
-  '\n': '&#xA;',
-  '\r': '&#xD;',
-};
-
-function attribute(name: string, value: string): string {
-  return ` ${name}="${value.replace(/[&<"\t\n\r]/g, (character) => ESCAPES[character])}"`;
-}
-
-function order(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
-}
-
-/** A start tag with just the namespaces that it uses and no ancestor wrote, and all that are then written. */
-function startTag(tag: SaxesTagNS, inherited: ReadonlyMap<string, string>): [string, ReadonlyMap<string, string>] {
-  const attributes = Object.values(tag.attributes)
-    .filter(({ name, prefix }) => name !== 'xmlns' && prefix !== 'xmlns')
-    .sort((a, b) => order(a.uri, b.uri) || order(a.local, b.local));
-  const users = [tag, ...attributes.filter(({ prefix }) => prefix !== '')].sort((a, b) => order(a.prefix, b.prefix));
-  const fresh = new Map<string, string>();
-  for (const { prefix, uri } of users)
-    if (prefix !== 'xml' && (inherited.get(prefix) ?? '') !== uri) fresh.set(prefix, uri);
-  let text = `<${tag.name}`;
-  for (const [prefix, uri] of fresh) text += attribute(prefix ? `xmlns:${prefix}` : 'xmlns', uri);
-  for (const { name, value } of attributes) text += attribute(name, value);
-  return [`${text}>`, fresh.size === 0 ? inherited : new Map([...inherited, ...fresh])];
-}
-
 /** Exclusive XML Canonicalization with comments, if the content is well-formed and self-contained. */
 function canonical(content: string): string | undefined {
   const parser = new SaxesParser({ xmlns: true, position: false });
-  const scopes: ReadonlyMap<string, string>[] = [];
-  let text = '';
-  const writeText = (characters: string): void => {
-    text += characters.replace(/[&<>\r]/g, (character) => ESCAPES[character]);
-  };
-  parser.on('text', writeText);
-  parser.on('cdata', writeText);
+  const xml = new CanonicalXml();
+  let isInside = false;
+  parser.on('text', (text) => xml.text(text));
+  parser.on('cdata', (text) => xml.text(text));
   parser.on('comment', (comment) => {
-    text += `<!--${comment}-->`;
+    xml.markup += `<!--${comment}-->`;
   });
   parser.on('processinginstruction', ({ target, body }) => {
-    text += `<?${target}${body && ` ${body}`}?>`;
+    xml.markup += `<?${target}${body && ` ${body}`}?>`;
   });
   parser.on('opentag', (tag) => {
-    const [start, scope] = startTag(tag, scopes.at(-1) ?? new Map());
-    if (scopes.push(scope) > 1) text += start;
+    if (isInside) xml.open(tag);
+    isInside = true;
   });
   parser.on('closetag', (tag) => {
-    scopes.pop();
-    if (scopes.length > 0) text += `</${tag.name}>`;
+    if (xml.depth > 0) xml.close(tag);
   });
   try {
     parser.write(`<content>${content}</content>`).close();
   } catch {
     return undefined;
   }
-  return text;
+  return xml.markup;
 }
 
 function make(text: string): Fragment {

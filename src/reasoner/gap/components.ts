@@ -57,15 +57,10 @@ export class Components {
   }
 }
 
-/** The roots that a key applies to, and that the saturation's own join does not account for. */
-function keyedNodes(model: Model): Node[] {
-  const { graph, clauses } = model.state;
+/** The roots that were looked up by a key. */
+function keyedNodes({ state: { graph, clauses } }: Model): Node[] {
   const nodes: Node[] = [];
   if (clauses.keys.length === 0) return nodes;
-  for (let node = 0; node < graph.nodeCount; node++) {
-    if (!graph.isRoot(node) || !graph.isAlive(node) || !clauses.keys.some((key) => graph.has(node, key.guard)))
-      continue;
-    if (graph.individual(node) < 0 || graph.isMarked(node, Mark.active)) nodes.push(node);
-  }
+  for (let node = 0; node < graph.nodeCount; node++) if (graph.isMarked(node, Mark.compared)) nodes.push(node);
   return nodes;
 }

@@ -2,6 +2,7 @@ import type { AtomSet } from '../saturation/atom-sets.js';
 import type { Individual } from '../saturation/individuals.js';
 import type { Saturation } from '../saturation/saturation.js';
 import { Flag, Kind, List } from '../tableau/graph.js';
+import { Mark } from '../tableau/marks.js';
 import type { State } from '../tableau/state.js';
 
 /** Watches tableau runs about classes and types, to tell for how long their answers hold while the data changes. */
@@ -19,8 +20,7 @@ export class Reliance {
     for (let node = 0; node < graph.nodeCount && !this.isOnData; node++) {
       const individual = graph.individual(node);
       if (individual < 0) {
-        this.isOnData =
-          graph.isRoot(node) && clauses.keys.some((key) => !key.source.namedOnly && graph.has(node, key.guard));
+        this.isOnData = graph.isMarked(node, Mark.compared);
         continue;
       }
       this.types.set(individual, this.saturation.typeOf(individual).closure);

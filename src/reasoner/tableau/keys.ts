@@ -68,6 +68,7 @@ export class Keys {
       graph.add(node, 0, Kind.Promoted, Flag.Given);
       return;
     }
+    if (graph.isRoot(node)) graph.mark(node, Mark.compared);
     for (const other of this.rivalsOf(node, key, columns)) {
       if (other === node || other >= graph.nodeCount || !graph.isAlive(other) || !graph.has(other, key.guard)) continue;
       const reasons = this.citeSharedValues(key, columns, this.columnsOf(other, key));

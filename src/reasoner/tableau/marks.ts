@@ -6,10 +6,12 @@ export const Mark = {
   active: -1,
   /** Its known values for properties that are disjoint from others were loaded. */
   disjointValues: -2,
+  /** It has a value for every property of a key, and was looked up among the individuals. */
+  compared: -3,
   /** The known edges that the key reads were loaded. */
-  key: (key: KeyRule): number => -3 - key.id * 2,
+  key: (key: KeyRule): number => -4 - key.id * 2,
   /** The fact at this position says nothing but that all its reasons hold. */
-  summary: (position: number): number => -4 - position * 2,
+  summary: (position: number): number => -5 - position * 2,
   /** The known edges that the restriction counts were loaded. */
   loaded: (restriction: Restriction): number => restriction.id * 2,
   /** One witness was made that stands for as many as the restriction asks. */

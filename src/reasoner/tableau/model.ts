@@ -80,10 +80,9 @@ export class Model {
 
   /** Whether the graph could depend on how individuals are solved: it has one, or a root that a key could equate with one. */
   touchesData(): boolean {
-    const { graph, clauses } = this.state;
+    const { graph } = this.state;
     for (let node = 0; node < graph.nodeCount; node++) {
-      if (graph.individual(node) >= 0 || (graph.isRoot(node) && clauses.keys.some((key) => graph.has(node, key.guard))))
-        return true;
+      if (graph.individual(node) >= 0 || graph.isMarked(node, Mark.compared)) return true;
     }
     return false;
   }

@@ -1,12 +1,12 @@
 import type * as RDFJS from '@rdfjs/types';
 import { RdfXmlParser } from 'rdfxml-streaming-parser';
 import type { SaxesAttributeNS, SaxesTagNS } from 'saxes';
+import { CanonicalXml } from '../../../base/canonical-xml.js';
 import { OxowlError } from '../../../base/errors.js';
 import { blankNode, defaultGraph, literal, namedNode, quad } from '../../data-factory.js';
 import { NAMESPACES } from '../../vocabulary.js';
 import type { Document, Parser } from '../document.js';
 import { XML_NAMESPACE, XMLNS_NAMESPACE, type XmlHandler, xmlParser } from './xml.js';
-import { XmlLiteral } from './xml-literal.js';
 
 const RDF = NAMESPACES.rdf;
 /** RDF/XML still allows these without their namespace. */
@@ -90,7 +90,7 @@ class RdfXmlHandler implements XmlHandler {
   private readonly grammar: Grammar;
   private readonly contents: Content[] = [];
   private characters = '';
-  private xmlLiteral: XmlLiteral | undefined;
+  private xmlLiteral: CanonicalXml | undefined;
 
   constructor(document: Document) {
     this.document = document;
@@ -203,7 +203,7 @@ class RdfXmlHandler implements XmlHandler {
       return 'nodes';
     }
     attributes[index] = rdfAttribute('datatype', `${RDF}XMLLiteral`);
-    this.xmlLiteral = new XmlLiteral();
+    this.xmlLiteral = new CanonicalXml();
     return 'value';
   }
 }

@@ -1,5 +1,4 @@
 import type { SaxesTagNS } from 'saxes';
-import { XMLNS_NAMESPACE } from './xml.js';
 
 const ESCAPES: Readonly<Record<string, string>> = {
   '&': '&amp;',
@@ -14,8 +13,8 @@ const ESCAPES: Readonly<Record<string, string>> = {
 const quoted = (value: string): string => `"${value.replace(/[&<"\t\n\r]/g, (character) => ESCAPES[character])}"`;
 const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
-/** Collects the content of an `rdf:parseType="Literal"` element as Exclusive Canonical XML, which RDF/XML asks for. */
-export class XmlLiteral {
+/** Writes parser events as Exclusive Canonical XML, the form in which XML literals are read and compared. */
+export class CanonicalXml {
   markup = '';
   /** For each open element, the namespaces that the markup so far has declared. */
   private readonly scopes: ReadonlyMap<string, string>[] = [new Map([['', '']])];
@@ -25,7 +24,9 @@ export class XmlLiteral {
   }
 
   open(tag: SaxesTagNS): void {
-    const attributes = Object.values(tag.attributes).filter(({ uri }) => uri !== XMLNS_NAMESPACE);
+    const attributes = Object.values(tag.attributes).filter(
+      ({ name, prefix }) => name !== 'xmlns' && prefix !== 'xmlns',
+    );
     attributes.sort((a, b) => compare(a.uri, b.uri) || compare(a.local, b.local));
     const users = [tag, ...attributes.filter(({ prefix }) => prefix !== '')];
     let scope = this.scopes[this.depth];
