@@ -53,7 +53,7 @@ describe('class expressions', () => {
 
   test('an expression that has no meaning is refused', async () => {
     await expect(ask(PETS, '?x a [ owl:onProperty :owns ; owl:minCardinality "few" ]')).rejects.toThrow(
-      /cardinality "few"/,
+      /cardinality "few", not a whole number from 0 to \d+$/,
     );
   });
 

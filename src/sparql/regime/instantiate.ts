@@ -124,6 +124,6 @@ export function readExpressions(instances: readonly Instance[]): void {
   }
   const gap = warnings.find(({ incomplete }) => incomplete);
   if (!gap && holders.size === 0) return;
-  const reason = gap?.message.replace(/^.*? left out: /, '') ?? 'it is neither a class nor a data range';
+  const reason = gap?.message.replace(/, so .* left out$/, '') ?? 'it is neither a class nor a data range';
   throw new OxowlError('usage', `an expression in the query cannot be read: ${reason}`);
 }
