@@ -21,7 +21,7 @@ import {
   type Taxonomy,
   type ValidationReport,
 } from './answers.js';
-import { CallQueue } from './call-queue.js';
+import { type Aside, CallQueue } from './call-queue.js';
 import type { Changes } from './changes.js';
 import { ClassServices } from './class-services.js';
 import { type Destination, formatFor } from './formats.js';
@@ -127,8 +127,8 @@ export class KnowledgeBase implements RDF.Source {
 
   /** Answers a SPARQL query over the asserted and inferred triples. */
   query(query: string, options: QueryOptions = {}): Promise<QueryResult> {
-    return this.#inTurn(options, (pace, release) =>
-      this.#querying.answer(query, options, datasetOf(options), pace, release),
+    return this.#inTurn(options, (pace, release, aside) =>
+      this.#querying.answer(query, options, datasetOf(options), pace, release, aside),
     );
   }
 
@@ -319,10 +319,10 @@ export class KnowledgeBase implements RDF.Source {
 
   async #inTurn<T>(
     options: CallOptions | undefined,
-    call: (pace: Pace, release: () => void) => Promise<T>,
+    call: (pace: Pace, release: () => void, aside: Aside) => Promise<T>,
   ): Promise<T> {
     const pace = startPace(options);
-    return this.#queue.run(pace, (release) => call(pace, release));
+    return this.#queue.run(pace, (release, aside) => call(pace, release, aside));
   }
 
   #change(options: CallOptions, call: (changes: Changes, pace: Pace) => Promise<ChangeReport>): Promise<ChangeReport> {

@@ -6,6 +6,7 @@ import { QueryText } from '../sparql/query-text.js';
 import type { QueryResult } from '../sparql/results.js';
 import { type Pattern, QuadMatcher } from '../store/quad-matcher.js';
 import { answer } from './answering.js';
+import type { Aside } from './call-queue.js';
 import { checkGraphIri, demand, type Input, type QueryOptions, type UpdateOptions } from './options.js';
 import type { Outlook } from './outlook.js';
 import { prefixesOf } from './questions.js';
@@ -42,22 +43,28 @@ export class Querying {
     graphs: QueryDataset | undefined,
     pace: Pace,
     release?: () => void,
+    stepAside?: Aside,
   ): Promise<QueryResult> {
     const { outlook } = this;
     const { name = 'query', infer = true, maxRows, signal, timeout } = options;
     demand(typeof query === 'string', 'the query must be a string');
     demand(maxRows === undefined || maxRows >= 0, 'maxRows must be a number');
     const text = new QueryText(query, name, this.input.base, prefixesOf(outlook.knowledge));
-    const engine: QueryEngine = infer ? outlook.engine : outlook.assertedEngine;
+    const engine = (): QueryEngine => (infer ? outlook.engine : outlook.assertedEngine);
     const interruptible = signal !== undefined || timeout !== undefined;
     const evaluate = (each: QueryText, isLast: boolean): Promise<QueryResult> =>
-      engine.run(each, { interruptible, dataset: graphs, ...(isLast && { maxRows, release }) }, pace);
+      engine().run(each, { interruptible, dataset: graphs, ...(isLast && { maxRows, release }) }, pace);
     const { plugins } = outlook.knowledge.options;
     const [defaultGraphs, namedGraphs] = [graphs?.default, graphs?.named];
     const viewpoint = (): Viewpoint => outlook.viewpoint;
+    const aside = async (work: () => Promise<void>): Promise<boolean> => {
+      const { revision } = outlook.knowledge;
+      await (stepAside ? stepAside(work) : work());
+      return outlook.knowledge.revision !== revision;
+    };
     return answer(
       text,
-      { evaluate, viewpoint, infer, defaultGraphs, namedGraphs, plugins, allowHosts: this.input.allowHosts },
+      { evaluate, viewpoint, aside, infer, defaultGraphs, namedGraphs, plugins, allowHosts: this.input.allowHosts },
       pace,
     );
   }
