@@ -65,6 +65,7 @@ async function oxowl() {
   const ask = (text) => kb.query(`PREFIX ub: <${UB}> ${text}`, { timeout: 600 });
   const indexing = await timed(() => ask('ASK {}'));
   const answered = await queries(async (text) => (await ask(text)).rows.length);
+  const starting = await timed(() => kb.update(''));
   const changes = { INSERT: [], DELETE: [] };
   for (const [fact, consequence] of [0, 1, 2].flatMap(facts)) {
     for (const [verb, times] of Object.entries(changes)) {
@@ -77,7 +78,14 @@ async function oxowl() {
     }
   }
   await kb.close();
-  return { full: full.seconds, opening, indexing: indexing.seconds, queries: answered, changes };
+  return {
+    full: full.seconds,
+    opening,
+    indexing: indexing.seconds,
+    starting: starting.seconds,
+    queries: answered,
+    changes,
+  };
 }
 
 console.log(JSON.stringify(await { oxowl, bare }[engine]()));

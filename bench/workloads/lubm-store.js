@@ -36,7 +36,7 @@ export default function lubmStore(scratch) {
       show('loading and materializing', store.full);
       show('opening', store.opening);
       show('filling Oxigraph', store.indexing);
-      show('the first change', store.changes.INSERT.shift(), 'it starts the reasoner');
+      show('starting the reasoner', store.starting);
       for (const [verb, times] of Object.entries(store.changes)) {
         show(
           `${verb} of one fact`,

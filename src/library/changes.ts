@@ -37,6 +37,11 @@ export class Changes {
     const { name = 'update', signal, timeout } = options;
     const operations = parseUpdate(update, name, base, prefixesOf(this.knowledge));
     const dataset = datasetOf(options);
+    if (operations.length === 0) {
+      const report = await this.editor.run({ reasoning: 'on change' }, pace);
+      await this.editor.warmUp(pace);
+      return report;
+    }
     return this.editor.run(
       {
         reasoning: 'on change',

@@ -100,6 +100,21 @@ export class Editor {
     }
   }
 
+  /** Does ahead of time what the first change would have to do. */
+  async warmUp(pace: Pace): Promise<void> {
+    const { knowledge } = this;
+    if (!this.isCurrent) return;
+    const { holdings } = knowledge.held;
+    if (!(await this.upkeep.follow(holdings, NO_ROWS, pace))) return;
+    for (const set of Object.values(holdings.layers)) set.makeIndexes();
+  }
+
+  /** Whether the inferences are those that this version would give, but for this transaction. */
+  private get isCurrent(): boolean {
+    const { current, held, home } = this.knowledge;
+    return current !== undefined && held.holdings.notes.reasoning?.version === (home?.version ?? '');
+  }
+
   private leaveWaiting(): void {
     const { holdings } = this.knowledge.held;
     holdings.notes = { ...holdings.notes, waiting: true };
@@ -113,7 +128,7 @@ export class Editor {
     const { knowledge, upkeep } = this;
     const { holdings } = knowledge.held;
     const version = knowledge.home?.version ?? '';
-    const isCurrent = knowledge.current !== undefined && holdings.notes.reasoning?.version === version;
+    const { isCurrent } = this;
     const all = holdings.asserted.changes();
     const step = between(this.reasoned, all);
     const isChanged = step.added.length + step.removed.length > 0;

@@ -35,6 +35,7 @@ export class LiveClosure {
   ) {
     const { classes, properties, facts } = reasoner;
     this.rows = new QuadSet(ontology.dataset.quads);
+    this.rows.makeIndexes();
     for (const role of roles) this.roles.push(role);
     this.merged = new MergedNames(ontology, facts);
     const annotationsOf = (name: TermId): Row[] =>

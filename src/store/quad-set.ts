@@ -1,6 +1,6 @@
 import { grown, IntList } from '../base/int-list.js';
 import { QuadTable, type Row } from '../rdf/quad-table.js';
-import type { TermId } from '../rdf/term-id.js';
+import { DEFAULT_GRAPH, type TermId } from '../rdf/term-id.js';
 import { selectRows } from './statements.js';
 
 export type Quad = readonly [subject: TermId, predicate: TermId, object: TermId, graph: TermId];
@@ -129,6 +129,11 @@ export class QuadSet {
     const rows: Row[] = [];
     for (let entry = first[subject] ?? 0; entry !== 0; entry = next[entry - 1]) rows.push(entry - 1);
     return rows;
+  }
+
+  makeIndexes(): void {
+    this.index();
+    this.about(DEFAULT_GRAPH);
   }
 
   /** The present rows that pass a test, ascending. */

@@ -2,6 +2,7 @@ import { createServer } from 'node:http';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { namedNode } from '../../src/rdf/data-factory.js';
+import { Saturation } from '../../src/reasoner/saturation/saturation.js';
 import { LiveClosure } from '../../src/store/live-closure.js';
 import { SHOP } from '../cli/oxowl.js';
 import { open, PREFIXES, select, show } from './turtle.js';
@@ -51,6 +52,16 @@ describe('SPARQL Update', () => {
     await update(kb, 'INSERT DATA { :Animal rdfs:subClassOf :Being }');
     expect(await select(kb, 'SELECT ?x { ?x a :Being }')).toEqual([':tom']);
     expect(follow.mock.settledResults.map(({ value }) => value)).toEqual([true, true]);
+  });
+
+  test('after an empty update, the first change finds the reasoner started', async () => {
+    const kb = await open(PEOPLE);
+    await kb.refresh();
+    expect(await kb.update('')).toMatchObject({ changed: false });
+    const saturate = vi.spyOn(Saturation, 'of');
+    onTestFinished(() => saturate.mockRestore());
+    expect(await update(kb, 'INSERT DATA { :kit a :Cat }')).toMatchObject({ added: 1 });
+    expect(saturate).not.toHaveBeenCalled();
   });
 
   test('WHERE sees inferences, those of the operations before it included', async () => {
