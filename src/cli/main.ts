@@ -10,6 +10,7 @@ import { addInstances } from './commands/instances.js';
 import { addLoad } from './commands/load.js';
 import { addMaterialize } from './commands/materialize.js';
 import { addQuery } from './commands/query.js';
+import { addServe } from './commands/serve.js';
 import { addValidate } from './commands/validate.js';
 import { Exit } from './exit-codes.js';
 
@@ -41,6 +42,7 @@ for (const add of [
   addInstances,
   addDefaults,
   addLoad,
+  addServe,
 ])
   add(program);
 

@@ -29,7 +29,7 @@ function attributesOf({ language, direction, datatype }: RDF.Literal): Record<st
   return datatype.value === XSD_STRING ? {} : { datatype: datatype.value };
 }
 
-function jsonTerm(term: RDF.Term): object {
+export function jsonTerm(term: RDF.Term): object {
   if (term.termType === 'Literal') return { type: 'literal', value: term.value, ...attributesOf(term) };
   if (term.termType !== 'Quad') return { type: term.termType === 'BlankNode' ? 'bnode' : 'uri', value: term.value };
   return { type: 'triple', value: Object.fromEntries(partsOf(term).map(([name, part]) => [name, jsonTerm(part)])) };

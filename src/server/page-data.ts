@@ -1,0 +1,86 @@
+import type * as RDF from '@rdfjs/types';
+import type { InputStatement } from '../library/answers.js';
+import type { KnowledgeBase } from '../library/knowledge-base.js';
+import type { CallOptions } from '../library/options.js';
+import { defaultGraph, namedNode } from '../rdf/data-factory.js';
+import { INFERRED_GRAPH_IRI } from '../rdf/vocabulary.js';
+import { jsonTerm } from '../sparql/result-formats.js';
+import type { SelectResult } from '../sparql/results.js';
+import type { ClassTree, Description, KeyReport, Statement, Term, Why } from './page/contract.js';
+import { fileName, withoutPaths } from './refusals.js';
+
+/** A page is for reading, and the command line gives the rest. */
+const MAX_ITEMS = 500;
+
+function statementsOf(statements: readonly InputStatement[]): Statement[] {
+  return statements.map(({ text, file, because = [] }) => ({
+    text,
+    file: file && fileName(file),
+    because: statementsOf(because),
+  }));
+}
+
+/** How many instances each named class has, the largest first. */
+export async function classSizes(kb: KnowledgeBase, call: CallOptions): Promise<Map<string, number>> {
+  const query = 'SELECT ?c (COUNT(*) AS ?n) { ?x a ?c } GROUP BY ?c HAVING (isIRI(?c)) ORDER BY DESC(?n) ?c';
+  const { rows } = (await kb.query(query, call)) as SelectResult;
+  return new Map(rows.map((row) => [row.get('c')?.value ?? '', Number(row.get('n')?.value)]));
+}
+
+export async function classTree(kb: KnowledgeBase, call: CallOptions): Promise<ClassTree> {
+  const { top, nodes, unsatisfiable } = await kb.classify(call);
+  const sizes = await classSizes(kb, call);
+  const positions = new Map([...new Set([top, ...nodes.values()])].map((node, at) => [node, at]));
+  return {
+    nodes: [...positions.keys()].map(({ names, children }) => ({
+      names: names.map(({ value }) => value),
+      children: children.map((child) => positions.get(child) as number),
+      instances: sizes.get(names[0].value) ?? 0,
+    })),
+    unsatisfiable: unsatisfiable.map(({ value }) => value),
+  };
+}
+
+export async function keyReport(kb: KnowledgeBase, call: CallOptions): Promise<KeyReport> {
+  const { conforms, findings } = await kb.validate(call);
+  const counts: Record<string, number> = {};
+  for (const { kind } of findings) counts[kind] = (counts[kind] ?? 0) + 1;
+  const shown = findings
+    .toSorted((a, b) => Number(a.kind === 'duplicate') - Number(b.kind === 'duplicate'))
+    .slice(0, MAX_ITEMS)
+    .map(({ kind, message, individuals, statements }) => ({
+      kind,
+      message: withoutPaths(message),
+      individuals,
+      statements: statementsOf(statements),
+    }));
+  return { conforms, counts, findings: shown };
+}
+
+export async function describe(kb: KnowledgeBase, subject: RDF.Term): Promise<Description> {
+  const factOf = ({ predicate, object }: RDF.Quad) => ({
+    predicate: jsonTerm(predicate) as Term,
+    object: jsonTerm(object) as Term,
+  });
+  const facts = new Map<string, Description['facts'][number]>();
+  let isCut = false;
+  for await (const quad of kb.match(subject, null, null, defaultGraph())) {
+    isCut = facts.size === MAX_ITEMS;
+    if (isCut) break;
+    facts.set(JSON.stringify(factOf(quad)), { ...factOf(quad), inferred: false });
+  }
+  for await (const quad of kb.match(subject, null, null, namedNode(INFERRED_GRAPH_IRI))) {
+    const key = JSON.stringify(factOf(quad));
+    if (facts.has(key)) facts.set(key, { ...factOf(quad), inferred: true });
+  }
+  return { facts: [...facts.values()], isCut };
+}
+
+export async function why(kb: KnowledgeBase, triple: RDF.BaseQuad, call: CallOptions): Promise<Why> {
+  const { answer, explanations, blocked = [] } = await kb.explain(triple, call);
+  return {
+    answer,
+    statements: statementsOf(explanations[0]?.statements ?? []),
+    blocked: blocked.map(({ message }) => withoutPaths(message)),
+  };
+}

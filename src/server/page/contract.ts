@@ -1,0 +1,63 @@
+// What the routes under /page/ send to the page. They ship together, so none of this is promised to other clients.
+
+/** A term as in SPARQL's JSON results. */
+export type Term =
+  | { readonly type: 'uri' | 'bnode'; readonly value: string }
+  | { readonly type: 'literal'; readonly value: string; readonly datatype?: string; readonly 'xml:lang'?: string }
+  | { readonly type: 'triple'; readonly value: Triple };
+
+export interface Triple {
+  readonly subject: Term;
+  readonly predicate: Term;
+  readonly object: Term;
+}
+
+export interface Example {
+  readonly title: string;
+  readonly query: string;
+}
+
+export interface Overview {
+  readonly statements: number;
+  readonly updates: 'no' | 'yes' | 'with a token';
+  readonly complete: boolean;
+  readonly warnings: readonly string[];
+  readonly prefixes: readonly (readonly [string, string])[];
+  readonly examples: readonly Example[];
+}
+
+export interface Statement {
+  readonly text: string;
+  readonly file: string | null;
+  readonly because: readonly Statement[];
+}
+
+/** What is known of one resource. */
+export interface Description {
+  readonly facts: readonly { readonly predicate: Term; readonly object: Term; readonly inferred: boolean }[];
+  readonly isCut: boolean;
+}
+
+export interface Why {
+  readonly answer: string;
+  readonly statements: readonly Statement[];
+  readonly blocked: readonly string[];
+}
+
+/** The first node is the top. `children` are positions among the nodes. */
+export interface ClassTree {
+  readonly nodes: readonly { readonly names: string[]; readonly children: number[]; readonly instances: number }[];
+  readonly unsatisfiable: readonly string[];
+}
+
+export interface KeyReport {
+  readonly conforms: boolean;
+  readonly counts: Readonly<Record<string, number>>;
+  /** Faults first, and perhaps not all that were counted. */
+  readonly findings: readonly {
+    readonly kind: string;
+    readonly message: string;
+    readonly individuals: readonly string[];
+    readonly statements: readonly Statement[];
+  }[];
+}

@@ -1,0 +1,99 @@
+import { OxowlError } from '../base/errors.js';
+import type { CallOptions } from '../library/options.js';
+import { Refusal } from './refusals.js';
+import type { Settings } from './settings.js';
+
+/** Enough for quick queries to pass a slow one, and few enough that a request's time is mostly its own work. */
+const PLACES = 4;
+/** How long running work may go on once the server is to stop. */
+const GRACE_MILLISECONDS = 2000;
+const TICK_MILLISECONDS = 50;
+const RETRY = { 'retry-after': '1' };
+
+/** Lets requests at the knowledge base in the order in which they came, within the limits on number and time. */
+export class Turns {
+  private readonly waiting = new Set<(refusal?: Refusal) => void>();
+  private running = 0;
+  private closing: { readonly refusal: Refusal; readonly deadline: number } | undefined;
+
+  constructor(private readonly limits: Pick<Settings, 'timeout' | 'maxQueue'>) {}
+
+  get load(): { running: number; waiting: number } {
+    return { running: this.running, waiting: this.waiting.size };
+  }
+
+  /** Runs `work` in its turn. `gone` tells that nobody waits for the answer any more, and its reason is thrown. */
+  async take<T>(gone: AbortSignal, work: (call: CallOptions) => Promise<T>): Promise<T> {
+    if (this.closing) throw this.closing.refusal;
+    gone.throwIfAborted();
+    if (this.running < PLACES) this.running++;
+    else await this.wait(gone);
+    try {
+      return await this.watch(gone, work);
+    } finally {
+      const [next] = this.waiting;
+      if (next) next();
+      else this.running--;
+    }
+  }
+
+  /** Refuses those who wait, and soon stops those who run. */
+  close(): void {
+    const refusal = new Refusal(503, 'the server is shutting down', RETRY);
+    this.closing = { refusal, deadline: performance.now() + GRACE_MILLISECONDS };
+    for (const release of this.waiting) release(refusal);
+  }
+
+  private wait(gone: AbortSignal): Promise<void> {
+    const { maxQueue } = this.limits;
+    if (this.waiting.size >= maxQueue) {
+      throw new Refusal(503, `the server is busy: its queue of ${maxQueue} is full. Try again soon`, RETRY);
+    }
+    return new Promise((resolve, reject) => {
+      const leave = (): void => release(gone.reason);
+      const release = (refusal?: Refusal): void => {
+        this.waiting.delete(release);
+        gone.removeEventListener('abort', leave);
+        if (refusal) reject(refusal);
+        else resolve();
+      };
+      this.waiting.add(release);
+      gone.addEventListener('abort', leave);
+    });
+  }
+
+  private async watch<T>(gone: AbortSignal, work: (call: CallOptions) => Promise<T>): Promise<T> {
+    const { timeout } = this.limits;
+    const controller = new AbortController();
+    let isIndexing = false;
+    let spent = 0;
+    let last = performance.now();
+    // Filling Oxigraph anew is not the fault of the request that has to wait for it.
+    const count = (): void => {
+      const now = performance.now();
+      if (!isIndexing) spent += now - last;
+      last = now;
+    };
+    const timer = setInterval(() => {
+      count();
+      if (gone.aborted) controller.abort(gone.reason);
+      else if (this.closing && last >= this.closing.deadline) controller.abort(this.closing.refusal);
+      else if (spent >= timeout * 1000) {
+        controller.abort(new Refusal(504, `no answer within the time limit of ${timeout} s`));
+      }
+    }, TICK_MILLISECONDS);
+    try {
+      return await work({
+        signal: controller.signal,
+        onProgress({ stage }) {
+          count();
+          isIndexing = stage === 'indexing';
+        },
+      });
+    } catch (error) {
+      throw error instanceof OxowlError && error.code === 'aborted' ? controller.signal.reason : error;
+    } finally {
+      clearInterval(timer);
+    }
+  }
+}

@@ -1,0 +1,141 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { type Browser, chromium } from 'playwright-core';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { folderWith, SHOP } from '../cli/oxowl.js';
+import { PETS, RUNAWAY, serve, serveData } from '../server/serving.js';
+
+let browser: Browser;
+
+beforeAll(async () => {
+  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'));
+  const executablePath = process.env.OXOWL_TEST_CHROMIUM ?? onPath.find(existsSync);
+  if (!executablePath) throw new Error('install chromium, or give its path in OXOWL_TEST_CHROMIUM');
+  const args = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
+  browser = await chromium.launch({ executablePath, args });
+}, 120_000);
+
+afterAll(() => browser?.close());
+
+/** Opens the page. `faults` gathers errors, breaches of its policy, dialogs and requests to other hosts. */
+async function visit(origin: string, path = '/', width = 1200) {
+  const page = await browser.newPage({ viewport: { width, height: 800 } });
+  onTestFinished(() => page.close());
+  const faults: string[] = [];
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('dialog', (dialog) => faults.push(dialog.message()));
+  page.on('console', (line) => /Content Security Policy/.test(line.text()) && faults.push(line.text()));
+  page.on('request', (request) => request.url().includes(origin) || faults.push(request.url()));
+  await page.goto(origin + path);
+  await page.getByRole('button', { name: 'What was inferred', includeHidden: true }).waitFor({ state: 'attached' });
+  const click = (name: string, within = 'body') =>
+    page.locator(within).getByRole('button', { name, exact: true }).first().click();
+  const run = async (query: string) => {
+    await page.locator('#editor .CodeMirror').click();
+    await page.keyboard.press('Control+A');
+    await page.keyboard.insertText(query);
+    await page.keyboard.press('Control+Enter');
+  };
+  const text = (selector: string) => expect.poll(() => page.locator(selector).innerText());
+  return { page, faults, click, run, text };
+}
+
+test('the examples run, and an inferred triple says why', async () => {
+  const { page, faults, click, run, text } = await visit((await serve(SHOP)).origin);
+  for (const title of await page.locator('#examples button').allInnerTexts()) {
+    await click(title);
+    await text('#outcome').toContain('Download');
+  }
+  await click('Instances of :Customer');
+  await text('.rows').toContain('Ada Byrne');
+
+  await click('web:u901', '.rows');
+  await page.locator('.facts li', { hasText: ':WineBuyer' }).getByRole('button', { name: 'why?' }).click();
+  await text('#inspector .reasons').toMatch(/:vintage 2019\s+shop-data\.ttl/);
+
+  await run('CONSTRUCT WHERE { crm:c17 owl:sameAs ?o }');
+  await click('why?', '.rows');
+  await text('#inspector .reasons').toContain('HasKey');
+
+  await page.getByLabel('Include inferences').uncheck();
+  await run('SELECT * { ?x a :WineBuyer }');
+  await text('#results').toContain('Nothing matches');
+  await run('ASK { ?x a :Customer }');
+  await text('#results').toContain('True');
+  await run('SELECT ?x {\n ?x a }');
+  await text('#outcome').toContain('query:2:');
+  await run(RUNAWAY);
+  await click('Stop');
+  await text('#outcome').toBe('Stopped.');
+  expect(faults).toEqual([]);
+});
+
+test('the class tree and the key report fit a narrow window', async () => {
+  const { page, faults, click, text } = await visit((await serve(SHOP)).origin, '/#classes', 360);
+  const overflow = () => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+  await text('.tree').toMatch(/:Product[\s\S]*:Bottle[\s\S]*:Wine/);
+  await page.getByRole('searchbox').fill('buyer');
+  await text('.tree').not.toContain(':Product');
+  expect(await overflow()).toBe(0);
+  await click('2 instances', '.tree');
+  await text('.rows').toMatch(/crm:c17/);
+  expect(await overflow()).toBe(0);
+  await page.getByRole('link', { name: 'Keys' }).click();
+  await text('#keys-view').toMatch(/2 merges[\s\S]*ada@example\.org/);
+  expect(await overflow()).toBe(0);
+  expect(faults).toEqual([]);
+});
+
+test('markup, script IRIs and formulas in the data stay text in every view', async () => {
+  const markup = '<img src=x onerror=alert(1) class=planted>{{x}}';
+  const script = "javascript:alert('a')//'class='planted'&lt;";
+  const { origin } = await serveData(`${PETS}
+    <${script}> rdfs:subClassOf :Cat .
+    :kit a <${script}> ; :chip "${markup}" ; :note "=1+1", "a"^^<${script}> .
+    :stray a :Cat ; :chip "${markup}" .`);
+  const { page, faults, click, run, text } = await visit(origin);
+  const expectText = async (selector: string, ...parts: string[]) => {
+    for (const part of parts) await text(selector).toContain(part);
+    expect(await page.locator('.planted, img[src="x"], a[href^="javascript" i]').count()).toBe(0);
+  };
+  await run('CONSTRUCT WHERE { :kit ?p ?x }');
+  await expectText('.rows', markup, script);
+  await run('SELECT ?x { :kit ?p ?x }');
+  await expectText('.rows', 'x\n', markup, script);
+  const download = page.waitForEvent('download');
+  await click('CSV');
+  expect(readFileSync(await (await download).path(), 'utf8')).toContain("\r\n'=1+1\r\n");
+
+  await click(`<${script}>`, '.rows');
+  await expectText('#inspector', script, 'rdfs:subClassOf :Cat');
+  await click(':stray', '.rows');
+  await page.locator('.facts li', { hasText: 'sameAs' }).getByRole('button', { name: 'why?' }).click();
+  await expectText('#inspector .reasons', markup);
+  await page.locator('.select_response').click();
+  await expectText('.yasr_results', '"head"');
+  await run(`SELECT "${markup}" {}`);
+  await expectText('#outcome', markup);
+  await page.getByRole('link', { name: 'Classes' }).click();
+  await expectText('.tree', script);
+  await page.getByRole('link', { name: 'Keys' }).click();
+  await expectText('#keys-view', markup);
+  expect(faults).toEqual([]);
+});
+
+test('an update runs from the editor with its token, and never from a link', async () => {
+  const token = 'a-token-for-this-test';
+  const { origin, values } = await serveData(PETS, '--allow-update', '--token-file', `${folderWith({ token })}/token`);
+  const { page, faults, run, text } = await visit(origin, '/?query=CLEAR+ALL#query=CLEAR+ALL');
+  expect(await page.locator('#editor').innerText()).not.toContain('CLEAR');
+  await run('INSERT DATA { :kit a :Cat }');
+  await text('#outcome').toContain('Bearer');
+  await page.getByLabel('Token').fill(token);
+  await run('INSERT DATA { :kit a :Cat }');
+  await text('#outcome').toContain('Inserted 1 statement');
+  await text('#summary').toContain('9 statements');
+  await run('INSERT DATA { :kit a :Dog }');
+  await text('#outcome').toContain('DisjointWith');
+  expect(await values('SELECT ?x { ?x a :Animal }')).toEqual(['kit', 'tom']);
+  expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toContain(token);
+  expect(faults).toEqual([]);
+});

@@ -1,0 +1,56 @@
+import { expect, test } from 'vitest';
+import { withRowLimit } from '../../src/server/row-limit.js';
+import { PETS, RUNAWAY, serveData } from './serving.js';
+
+const CATS = 'SELECT ?x { ?x a :Cat }';
+const EVENTUALLY = { timeout: 60_000 };
+
+test('a runaway query gets 504, and the server goes on with its updates kept', async () => {
+  const { query, update, values } = await serveData(PETS, '--timeout', '2', '--allow-update');
+  expect((await update('INSERT DATA { :kit a :Cat }')).status).toBe(200);
+  expect(await query(RUNAWAY)).toMatchObject({ status: 504, text: 'no answer within the time limit of 2 s\n' });
+  expect(await values(CATS)).toEqual(['kit', 'tom']);
+});
+
+test('health answers beside running queries, a full queue gets 503, and clients that leave cancel their queries', async () => {
+  const { query, values, health } = await serveData(PETS, '--timeout', '3600', '--max-queue', '1');
+  const clients = new AbortController();
+  const pending = async () => health().then(({ running, waiting }) => running + waiting);
+  for (let count = 1; (await health()).waiting === 0; count++) {
+    query(RUNAWAY, {}, '', clients.signal).catch(() => {});
+    await expect.poll(pending, EVENTUALLY).toBe(count);
+  }
+  expect(await query(CATS)).toMatchObject({ status: 503, headers: { 'retry-after': '1' } });
+  clients.abort();
+  await expect.poll(pending, EVENTUALLY).toBe(0);
+  expect(await values(CATS)).toEqual(['tom']);
+});
+
+test('a body or a result past its limit is refused, and never cut short', async () => {
+  const { send, query, values } = await serveData(PETS, '--max-body', '1', '--max-rows', '3');
+  const headers = { 'content-type': 'application/sparql-query', 'content-length': 2 ** 20 + 1 };
+  expect((await send('POST', '/sparql', headers, 'ASK {}')).status).toBe(413);
+  expect(await values('SELECT ?x { VALUES ?x { 1 2 3 } }')).toEqual(['1', '2', '3']);
+  for (const text of [
+    'SELECT ?x { VALUES ?x { 1 2 3 4 } }',
+    'SELECT * { ?s ?p ?o } LIMIT 100',
+    'CONSTRUCT WHERE { ?s ?p ?o }',
+    RUNAWAY.replace('(COUNT(*) AS ?n)', '*'),
+  ]) {
+    expect(await query(text), text).toMatchObject({ status: 503, text: expect.stringContaining('more than 3') });
+  }
+  expect((await send('GET', '/store?default')).status).toBe(503);
+});
+
+test.each([
+  ['SELECT * {} # LIMIT 1', 'SELECT * {} # LIMIT 1\nLIMIT 5 '],
+  ['select * { { SELECT * {} LIMIT 9 } } limit 2', 'select * { { SELECT * {} LIMIT 9 } } limit 2'],
+  ['SELECT * { ?s ?p "}" } OFFSET 7 LIMIT 70', 'SELECT * { ?s ?p "}" } OFFSET 7 LIMIT 5'],
+  ['SELECT ?limit (:values AS ?v) {} VALUES ?x { 1 }', 'SELECT ?limit (:values AS ?v) {} \nLIMIT 5 VALUES ?x { 1 }'],
+  [
+    'PREFIX select: <urn:select> CONSTRUCT {} { SELECT * {} }',
+    'PREFIX select: <urn:select> CONSTRUCT {} { SELECT * {} }',
+  ],
+])('only the outer SELECT gets a limit: %s', (query, limited) => {
+  expect(withRowLimit(query, 5)).toBe(limited);
+});
