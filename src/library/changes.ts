@@ -1,6 +1,6 @@
 import type { Pace } from '../base/pace.js';
 import type { Warning } from '../base/warning.js';
-import type { QueryDataset } from '../sparql/query-engine.js';
+import type { QueryDataset } from '../sparql/query-text.js';
 import type { SelectResult } from '../sparql/results.js';
 import type { ChangeReport } from './answers.js';
 import { Editor } from './editor.js';

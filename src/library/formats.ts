@@ -1,7 +1,12 @@
-import { demand } from './options.js';
+import { demand, type MaterializeOptions } from './options.js';
 
 export const FORMATS = ['nt', 'nq', 'ttl', 'trig', 'jsonld'] as const;
 export type Format = (typeof FORMATS)[number];
+
+export interface WriteOptions extends MaterializeOptions {
+  /** By default the file's extension tells, or else it is N-Triples, or N-Quads if there are contexts. */
+  readonly format?: Format;
+}
 
 /** The path of a file, or a function that takes the output piece by piece. */
 export type Destination = string | ((chunk: Uint8Array) => unknown);

@@ -24,7 +24,7 @@ import {
 import { type Aside, CallQueue } from './call-queue.js';
 import type { Changes } from './changes.js';
 import { ClassServices } from './class-services.js';
-import { type Destination, formatFor } from './formats.js';
+import { type Destination, formatFor, type WriteOptions } from './formats.js';
 import { Knowledge } from './knowledge.js';
 import {
   type CallOptions,
@@ -40,7 +40,6 @@ import {
   type RefreshOptions,
   startPace,
   type UpdateOptions,
-  type WriteOptions,
 } from './options.js';
 import { Outlook } from './outlook.js';
 import { writeTables } from './output.js';

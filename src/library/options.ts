@@ -6,7 +6,6 @@ import { isAbsoluteIri } from '../rdf/iri.js';
 import { NOT_IN_IRI } from '../rdf/lexical.js';
 import type { Syntax } from '../rdf/read/syntax.js';
 import type { OxigraphStore } from '../store/oxigraph-store.js';
-import type { Format } from './formats.js';
 
 /** What a knowledge base is made from. Several of these may be given, and are then read together. */
 export interface Input {
@@ -17,7 +16,7 @@ export interface Input {
   readonly quads?: Iterable<RDF.BaseQuad> | AsyncIterable<RDF.BaseQuad>;
   /** What relative IRIs in the files, and in queries, are resolved against. */
   readonly base?: string;
-  /** The hosts from which imports and JSON-LD contexts may be fetched. By default, none. */
+  /** The hosts from which imports and JSON-LD contexts may be fetched, and that SERVICE and LOAD may ask. By default, none. */
   readonly allowHosts?: readonly string[];
 }
 
@@ -110,11 +109,6 @@ export interface EntailsOptions extends CallOptions {
 export interface ExplainOptions extends CallOptions {
   /** How many different explanations to look for. By default, one. */
   readonly max?: number;
-}
-
-export interface WriteOptions extends MaterializeOptions {
-  /** By default the file's extension tells, or else it is N-Triples, or N-Quads if there are contexts. */
-  readonly format?: Format;
 }
 
 /** Throws a `usage` error unless the condition holds. JavaScript callers have no compiler to tell them. */

@@ -1,8 +1,8 @@
 import type * as RDF from '@rdfjs/types';
 import type { Pace } from '../base/pace.js';
 import { DEFAULTS_GRAPH_IRI } from '../rdf/vocabulary.js';
-import type { QueryDataset, QueryEngine } from '../sparql/query-engine.js';
-import { QueryText } from '../sparql/query-text.js';
+import type { QueryEngine } from '../sparql/query-engine.js';
+import { type QueryDataset, QueryText } from '../sparql/query-text.js';
 import type { QueryResult } from '../sparql/results.js';
 import { type Pattern, QuadMatcher } from '../store/quad-matcher.js';
 import { answer } from './answering.js';

@@ -10,8 +10,8 @@ import { Services } from '../sparql/service/services.js';
 import { Splicer } from '../sparql/splicing/splice.js';
 import { Surroundings } from '../sparql/splicing/surroundings.js';
 import { isVisible, parseQuery, writeQuery } from '../sparql/splicing/syntax-tree.js';
-import type { QuerySource } from './answering.js';
 import { BUILT_IN_PLUGINS } from './built-in-plugins.js';
+import type { QuerySource } from './query-source.js';
 import type { Reasoning } from './reasoning.js';
 import type { Viewpoint } from './viewpoint.js';
 

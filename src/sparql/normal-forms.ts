@@ -3,7 +3,7 @@ import { type TermId, TermKind } from '../rdf/term-id.js';
 import { RDF, XSD } from '../rdf/vocabulary.js';
 import { BULK_LOAD, TSV } from '../store/oxigraph-store.js';
 import { linesOf, OxigraphTerms } from '../store/oxigraph-terms.js';
-import { openEvaluator } from './evaluator.js';
+import { openEvaluator } from './open-evaluator.js';
 
 /** Whether Oxigraph may give a term back in another spelling, as `7` for `"007"^^xsd:int`. */
 export function mayBeRespelt(terms: Dictionary, term: TermId): boolean {

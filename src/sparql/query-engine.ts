@@ -7,18 +7,13 @@ import { waitFor } from '../rdf/waiting.js';
 import type { Contents } from '../store/contents.js';
 import { TSV } from '../store/oxigraph-store.js';
 import { OxigraphTerms } from '../store/oxigraph-terms.js';
-import { type Evaluator, openEvaluator } from './evaluator.js';
+import type { Evaluator } from './evaluator.js';
+import { openEvaluator } from './open-evaluator.js';
 import { explainFailure } from './query-errors.js';
-import type { QueryText } from './query-text.js';
+import type { QueryDataset, QueryText } from './query-text.js';
 import { readGraph, readRows } from './read-results.js';
 import { Replica } from './replica.js';
-import type { QueryResult } from './results.js';
-
-/** The graphs that a query is to read, whatever its `FROM` clauses say. What is left out stays as it is. */
-export interface QueryDataset {
-  readonly default?: readonly string[];
-  readonly named?: readonly string[];
-}
+import { NO_COLUMN, type QueryResult } from './results.js';
 
 export interface RunOptions {
   /** Whether the caller may want to stop it. */
@@ -82,7 +77,9 @@ export class QueryEngine {
       return id === undefined ? label : contents.terms.value(id);
     });
     if (query.type === 'graph') return readGraph(answer, reader, maxRows, pace);
-    return readRows(answer, query.columnOrder, reader, maxRows, pace);
+    const result = await readRows(answer, query.columnOrder, reader, maxRows, pace);
+    // A `SELECT *` that was written anew has a column even if it has no variable.
+    return { ...result, variables: result.variables.filter((name) => name !== NO_COLUMN) };
   }
 
   /** Notes that these quads have come or gone. The store catches up before the next query. */

@@ -18,6 +18,12 @@ const TYPES: Readonly<Record<string, QueryText['type']>> = { ASK: 'ask', CONSTRU
 /** Errs towards yes, which only costs time. SPARQL needs no space around a keyword. */
 const MAY_NAME_GRAPHS = /(?:[^a-z]|true|false)(?:graph|from)/i;
 
+/** The graphs that a query is to read, whatever its `FROM` clauses say. What is left out stays as it is. */
+export interface QueryDataset {
+  readonly default?: readonly string[];
+  readonly named?: readonly string[];
+}
+
 /** From the label that results show for a blank node to the one that Oxigraph gave it. */
 export type Relabelling = (label: string) => string | undefined;
 

@@ -19,3 +19,6 @@ export interface GraphResult {
 }
 
 export type QueryResult = SelectResult | AskResult | GraphResult;
+
+/** The variable of a projection that should be empty, which SPARQL does not allow. */
+export const NO_COLUMN = 'oxowl__no_column';

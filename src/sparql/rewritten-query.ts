@@ -1,12 +1,12 @@
-import sparqljs from 'sparqljs';
+import type sparqljs from 'sparqljs';
 import { OxowlError } from '../base/errors.js';
 import { namedNode } from '../rdf/data-factory.js';
 import { iriText } from '../rdf/lexical.js';
 import type { Contents } from '../store/contents.js';
 import { withCanonicalConstants } from './canonical-constants.js';
 import type { Evaluator } from './evaluator.js';
-import type { QueryDataset } from './query-engine.js';
-import type { QueryText } from './query-text.js';
+import type { QueryDataset, QueryText } from './query-text.js';
+import { parseQuery, writeQuery } from './splicing/syntax-tree.js';
 
 const MERGED_GRAPH = 'urn:oxowl:helper:from';
 
@@ -36,23 +36,19 @@ function onDataset(text: string, options: object, { default: given, named }: Que
  */
 export function rewritten(query: QueryText, options: object, contents: Contents, dataset?: QueryDataset): Work {
   if (dataset && !contents.isRenamed) return onDataset(query.text, options, dataset);
-  let tree: sparqljs.Query;
-  try {
-    const parser = new sparqljs.Parser({ baseIRI: query.base, sparqlStar: true, skipUngroupedVariableCheck: true });
-    tree = parser.parse(query.text) as sparqljs.Query;
-  } catch (cause) {
+  const tree = parseQuery(query);
+  if (!tree) {
     return async (call) => {
       // Oxigraph names the line, if the fault is not just a newer syntax.
       await call('query', query.text, options);
       const message = 'with canonical names or several FROM clauses, a query must keep to SPARQL 1.1';
-      throw new OxowlError('syntax', message, { place: { file: query.name }, cause });
+      throw new OxowlError('syntax', message, { place: { file: query.name } });
     };
   }
   const nodes = (iris: readonly string[] = []): sparqljs.IriTerm[] => iris.map(namedNode);
   const from = dataset ? { default: nodes(dataset.default), named: nodes(dataset.named) } : tree.from;
   const canonical = contents.isRenamed && withCanonicalConstants({ ...tree, from }, contents);
-  const generator = new sparqljs.Generator({ sparqlStar: true });
-  const text = canonical ? generator.stringify({ ...canonical, from: tree.from, prefixes: {} }) : query.text;
+  const text = canonical ? writeQuery({ ...canonical, from: tree.from }) : query.text;
   const iris = (graphs: readonly sparqljs.IriTerm[]): string[] => graphs.map(({ value }) => value);
   const isMerged = from !== undefined && from.default.length > 1;
   return onDataset(

@@ -180,6 +180,10 @@ describe('SPARQL Update', () => {
       'DROP ALL ; insert data { :a :p TRUE graph :g { :b :p "}" } # {\n . :c :p 1. GRAPH :h { :d :p :x . } } ; INSERT DATA {} ;',
       ':a :p "true"^^xsd:boolean|:b :p "}" in :g|:c :p "1"^^xsd:integer|:d :p :x in :h',
     ],
+    [
+      'INSERT { ?o :q :x } WHERE { SELECT ?o { [] :p ?o FILTER ((1 = 2) IN (false)) } GROUP BY ?o HAVING (COUNT(*) > 1) (COUNT(*) < 4) } ; DROP NAMED',
+      ':a :p :x|:x :q :x',
+    ],
     ['CLEAR NAMED', ':a :p :x'],
     ['DROP ALL', ''],
     ['CLEAR DEFAULT ; DROP GRAPH :g ; DROP SILENT GRAPH :none ; CREATE GRAPH :new', ':c :p :x in :h'],

@@ -118,6 +118,16 @@ describe('under canonical names', () => {
     select(await open(':b owl:sameAs :a, :c ; :name "n" . :x :knows :c .', { sameAs: 'canonical' }), query);
 
   test.each([
+    ['SELECT ?n { :b :name ?n } GROUP BY ?n HAVING (COUNT(*) > 0) (COUNT(*) < 2)', ['"n"']],
+    ['BASE <http://example.org/d/e> SELECT ?n { <../b> :name ?n FILTER ((1 = 2) IN (false)) }', ['"n"']],
+    [String.raw`SELECT ?v { :b :name [] BIND (:d\.e AS ?v) }`, [':d.e']],
+    ['SELECT * { :b :name [] }', ['']],
+  ])('%s keeps its meaning when it is written anew', async (query, rows) => {
+    const kb = await open(':b owl:sameAs :a ; :name "n" .', { sameAs: 'canonical' });
+    expect(await select(kb, query)).toEqual(rows);
+  });
+
+  test.each([
     ['SELECT ?n { :c :name ?n }', ['"n"']],
     ['SELECT ?n { ?x :knows/:name ?n ; :knows :b }', ['"n"']],
     ['SELECT ?n { VALUES ?y { :b } ?y :name ?n }', ['"n"']],

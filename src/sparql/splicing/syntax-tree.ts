@@ -2,6 +2,7 @@ import type * as RDF from '@rdfjs/types';
 import sparqljs from 'sparqljs';
 import { iriText } from '../../rdf/lexical.js';
 import type { QueryText, Relabelling } from '../query-text.js';
+import { NO_COLUMN } from '../results.js';
 import { HIDDEN, type Table, tableText } from './table.js';
 
 export type Triple = sparqljs.Triple;
@@ -21,7 +22,7 @@ export const isVariable = (node: unknown): node is RDF.Variable => (node as RDF.
 export const isIri = (node: unknown): node is RDF.NamedNode => (node as RDF.Term)?.termType === 'NamedNode';
 /** Whether a term was written as a blank node. */
 export const isAnonymous = (node: unknown): boolean => isVariable(node) && node.value.startsWith(BLANK);
-export const isVisible = (name: string): boolean => !name.startsWith(HIDDEN);
+export const isVisible = (name: string): boolean => !name.startsWith(HIDDEN) && name !== NO_COLUMN;
 
 export const group = (patterns: readonly Pattern[]): sparqljs.GroupPattern => ({
   type: 'group',
@@ -38,7 +39,7 @@ export const operation = (operator: string, ...args: unknown[]): sparqljs.Operat
 
 export function select(names: readonly string[], patterns: readonly Pattern[], distinct = false): Select {
   // SPARQL has no empty projection.
-  const variables = (names.length > 0 ? names : [`${HIDDEN}none`]).map(variable);
+  const variables = (names.length > 0 ? names : [NO_COLUMN]).map(variable);
   return { type: 'query', queryType: 'SELECT', prefixes: {}, distinct, variables, where: group(patterns).patterns };
 }
 
@@ -81,10 +82,7 @@ function inScope(pattern: Pattern): readonly string[] {
   }
 }
 
-/**
- * The query as a tree, or undefined if sparqljs cannot read it. Blank nodes in patterns become hidden variables, and
- * `SELECT *` lists the others, so that patterns may be split and repeated.
- */
+/** The query as a mended tree, or undefined if sparqljs cannot read it. */
 export function parseQuery({ text, base }: QueryText): sparqljs.Query | undefined {
   let tree: sparqljs.Query;
   try {
@@ -94,7 +92,14 @@ export function parseQuery({ text, base }: QueryText): sparqljs.Query | undefine
   } catch {
     return undefined;
   }
-  const hasDotSegments = /<(?:[^\s:<>]*\/)?\.\.?[/>]/.test(text);
+  return mended(tree, /<(?:[^\s:<>]*\/)?\.\.?[/>]/.test(text));
+}
+
+/**
+ * Makes a tree from sparqljs fit for `writeQuery`. Blank nodes in patterns become hidden variables, and `SELECT *`
+ * lists the others, so that patterns may be split and repeated.
+ */
+export function mended(tree: sparqljs.Query, hasDotSegments = false): sparqljs.Query {
   for (const node of [...nodesOf(tree)].reverse()) {
     // sparqljs leaves the escapes of local names, and the dot segments of relative IRIs.
     if (isIri(node)) {

@@ -9,7 +9,8 @@ import { readText } from '../../rdf/read/text.js';
 import { DEFAULT_GRAPH, type TermId, TermKind } from '../../rdf/term-id.js';
 import { type Holdings, UPDATE_SOURCE } from '../../store/holdings.js';
 import { quadAt, quadsOf } from '../../store/quad-set.js';
-import type { QueryDataset } from '../query-engine.js';
+import type { QueryDataset } from '../query-text.js';
+import { mended, writeQuery } from '../splicing/syntax-tree.js';
 import { checkWritable, isOwnGraph, modify, type Solution, templatesOf } from './modify.js';
 import type { DataOperation, Operation } from './parse-update.js';
 
@@ -64,10 +65,7 @@ async function runModify(operation: Modify, context: UpdateContext): Promise<voi
     where: [{ type: 'group', patterns: where }],
     prefixes: {},
   };
-  const solutions = await context.select(
-    new sparqljs.Generator().stringify(query),
-    datasetOf(operation, context.dataset),
-  );
+  const solutions = await context.select(writeQuery(mended(query)), datasetOf(operation, context.dataset));
   await modify(context.holdings, { deleted, inserted, where, solutions }, context.pace);
 }
 
