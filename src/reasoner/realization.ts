@@ -1,7 +1,7 @@
 import { appendTo } from '../base/multimap.js';
 import type { Pace } from '../base/pace.js';
 import { ValueSet } from '../datatypes/value-set.js';
-import type { Role } from './clauses/roles.js';
+import { inverse, type Role } from './clauses/roles.js';
 import { type Candidate, entailedAmong, isEntailedBy } from './gap/candidates.js';
 import type { ClassTests } from './gap/class-tests.js';
 import { type OpenLink, openSimpleLinks } from './gap/open-links.js';
@@ -16,6 +16,8 @@ import type { Claim } from './tableau/tableau.js';
 /** A fact about individuals that may follow by cases, and how to tell the saturation if it does. */
 interface OpenFact extends Candidate {
   readonly store: () => void;
+  /** Whether its marker can travel along paths, and so over much of the data. */
+  readonly spreads?: boolean;
 }
 
 /** The open facts of a survey, and those that its run has already shown. */
@@ -24,7 +26,7 @@ interface Gap {
   readonly shown: (() => void)[];
 }
 
-/** How many markers one run carries. A marker of a chained role can spread over much of the data. */
+/** How many spreading markers one run carries. */
 const MARKERS_PER_RUN = 64;
 
 /**
@@ -101,6 +103,9 @@ async function links(saturation: Saturation, survey: Survey, pace: Pace): Promis
     ...(await openPaths(saturation, survey, chained, pace)),
   ];
   const markers = new Map<string, { given: Claim; reached: number }>();
+  const counts = new Map<number, number>();
+  for (const { source, target } of found)
+    for (const end of [source, target]) counts.set(end, (counts.get(end) ?? 0) + 1);
   const toOpenFact = ({ source, role, target }: OpenLink): OpenFact => {
     if (target < 0) {
       // p(a, v) follows unless a can be a ∀p.¬{v}.
@@ -111,15 +116,22 @@ async function links(saturation: Saturation, survey: Survey, pace: Pace): Promis
         saturation.addEdge(individuals.find(source), role, literalTarget(program.literals.spell(value)));
       return { wish: { subject: source, atom, kind: Kind.Positive }, store };
     }
-    // R(a, b) follows exactly if a : ∀R.M makes b an M.
-    let marker = markers.get(`${source} ${role}`);
+    // R(a, b) follows exactly if a : ∀R.M makes b an M, or the other way round. The end with more open links is marked.
+    const isBackwards = (counts.get(target) as number) > (counts.get(source) as number);
+    const [from, along, to] = isBackwards ? [target, inverse(role), source] : [source, role, target];
+    let marker = markers.get(`${from} ${along}`);
     if (!marker) {
-      marker = { given: { subject: source, atom: clauses.fresh(), kind: Kind.Positive }, reached: clauses.fresh() };
-      clauses.addUniversal(marker.given.atom, role, marker.reached);
-      markers.set(`${source} ${role}`, marker);
+      marker = { given: { subject: from, atom: clauses.fresh(), kind: Kind.Positive }, reached: clauses.fresh() };
+      clauses.addUniversal(marker.given.atom, along, marker.reached);
+      markers.set(`${from} ${along}`, marker);
     }
     const store = (): void => saturation.addEdge(individuals.find(source), role, individuals.find(target));
-    return { given: marker.given, wish: { subject: target, atom: marker.reached, kind: Kind.Negative }, store };
+    return {
+      given: marker.given,
+      wish: { subject: to, atom: marker.reached, kind: Kind.Negative },
+      spreads: !chains.isSimple(role),
+      store,
+    };
   };
   return { open: found.map(toOpenFact), shown: [] };
 }
@@ -157,7 +169,8 @@ async function testAll(surveyor: Surveyor, survey: Survey, open: readonly OpenFa
 
 function inBatches(facts: readonly OpenFact[]): OpenFact[][] {
   const markers = new Map<number | undefined, number>();
-  return groupBy(facts, ({ given }) => {
+  return groupBy(facts, ({ given, spreads }) => {
+    if (!spreads) return 0;
     if (!markers.has(given?.atom)) markers.set(given?.atom, markers.size);
     return Math.floor((markers.get(given?.atom) as number) / MARKERS_PER_RUN);
   });

@@ -47,6 +47,23 @@ describe('reasoning by cases', () => {
     expect((await kb.facts()).filter((line) => line.endsWith(':B'))).toEqual([':x7 a :B']);
   });
 
+  test('a value that must be one of two is neither, unless the other is ruled out', async () => {
+    const kb = await about(
+      'SubClassOf(:P ObjectSomeValuesFrom(:side ObjectOneOf(:left :right))) EquivalentClasses(:Lefty ObjectHasValue(:side :left))',
+      times(2000, (index) => `ClassAssertion(:P :x${index})`),
+      'ClassAssertion(ObjectComplementOf(:Lefty) :x1) ClassAssertion(ObjectComplementOf(:Lefty) :x2)',
+    );
+    expect((await kb.facts()).filter((line) => !line.endsWith(':P'))).toEqual([':x1 :side :right', ':x2 :side :right']);
+  });
+
+  test('an unnamed element counts a nominal for what is chosen for it', async () => {
+    const kb = await about(
+      'SubClassOf(:A ObjectSomeValuesFrom(:r ObjectIntersectionOf(ObjectHasValue(:s :o) ObjectSomeValuesFrom(:s ObjectIntersectionOf(:B :D)) ObjectMaxCardinality(1 :s :B))))',
+      'ClassAssertion(ObjectUnionOf(:B :C) :o) ClassAssertion(ObjectComplementOf(:D) :o) ClassAssertion(:A :x) ClassAssertion(:A :y)',
+    );
+    expect(await kb.facts()).toContain(':o a :C');
+  });
+
   test('what is chosen for a nominal reaches the unnamed elements that point at it', async () => {
     const kb = await about(
       'SubClassOf(:A ObjectSomeValuesFrom(:r ObjectHasValue(:s :o))) ClassAssertion(ObjectUnionOf(:B :C) :o)',
@@ -82,6 +99,14 @@ describe('models that are infinite or bounded', () => {
       'DisjointClasses(:A :B :C) ClassAssertion(ObjectSomeValuesFrom(:r :A) :o) SubClassOf(:A ObjectSomeValuesFrom(:r :B)) SubClassOf(:B ObjectSomeValuesFrom(:r :C))',
     );
     expect(await kb.isConsistent()).toBe(expected);
+  });
+
+  test('three different things fill a domain of three', async () => {
+    const kb = await about(
+      'SubClassOf(owl:Thing ObjectOneOf(:a :b :c)) DifferentIndividuals(:x :y :z)',
+      'ClassAssertion(:E :x) ClassAssertion(:E :y) ClassAssertion(:E :z)',
+    );
+    expect(await kb.facts()).toEqual(['a', 'b', 'c', 'x', 'y', 'z'].map((name) => `:${name} a :E`));
   });
 
   test('choices nested 3,000 deep do not overflow the stack', async () => {

@@ -47,7 +47,9 @@ export class AutomatonDraft {
   /** The smaller of the reduced automaton and the minimal deterministic one. Every state costs an atom per filler. */
   finish(roles: Roles): Automaton {
     const reduced = mergeEquivalentStates(this.withoutJumps(), roles);
-    const deterministic = determinize(reduced, roles, 8 * reduced.accepting.length + 64);
+    // No automaton has fewer than two states.
+    const deterministic =
+      reduced.accepting.length > 2 ? determinize(reduced, roles, 8 * reduced.accepting.length + 64) : undefined;
     const minimal = deterministic && mergeEquivalentStates(deterministic, roles);
     return minimal && minimal.accepting.length <= reduced.accepting.length ? minimal : reduced;
   }
@@ -112,6 +114,13 @@ function mergeEquivalentStates(automaton: Automaton, roles: Roles): Automaton {
 function determinize(automaton: Automaton, roles: Roles, limit: number): Automaton | undefined {
   const letters = new Set(automaton.transitions.flat().map(({ role }) => role));
   const alphabet = new Set([...letters].flatMap((letter) => roles.below(letter)));
+  // Roles that the same letters cover behave alike, and the highest of them stand for the rest.
+  const coverOf = new Map(
+    [...alphabet].map((role) => [role, [...letters].filter((letter) => roles.isSub(role, letter)).length]),
+  );
+  for (const role of alphabet)
+    if (roles.directlyAbove(role).some((sup) => coverOf.get(sup) === coverOf.get(role) && !roles.isSub(sup, role)))
+      alphabet.delete(role);
   const subsets = [[0]];
   const numbers = new Map([['0', 0]]);
   const transitions: Transition[][] = [];

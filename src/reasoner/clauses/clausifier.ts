@@ -123,7 +123,12 @@ export class Clausifier {
     } else if (form.kind === 'atLeast' && (this.isDataUniversal(concept) || !concepts.isHorn(form.filler))) {
       clauses.addUniversal(guard, form.role, this.assert(not(form.filler)));
     } else if (form.kind === 'and') {
-      this.disjunction([guard], concepts.disjuncts(concept), false);
+      const disjuncts = concepts.disjuncts(concept);
+      this.disjunction([guard], disjuncts, false);
+      // The members of an enumeration have its atom already, so a witness that turns out to be one changes nothing.
+      const isNominal = (member: Concept): boolean => this.isAtomic(member) && concepts.form(member).kind === 'nominal';
+      if (disjuncts.every(isNominal))
+        for (const member of disjuncts) clauses.addClause([this.recognize(member)], [guard], source);
     } else {
       clauses.addClause([guard, this.recognize(not(concept))], [], source);
     }

@@ -75,6 +75,10 @@ export class Roles {
     return this.ancestors[role];
   }
 
+  directlyAbove(role: Role): readonly Role[] {
+    return this.parents[role];
+  }
+
   /** Every R with R ⊑* `role`, starting with the role itself. */
   below(role: Role): Role[] {
     return reachable(role, this.children);

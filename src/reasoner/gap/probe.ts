@@ -4,7 +4,7 @@ import { inverse, type Role } from '../clauses/roles.js';
 import type { Context } from '../saturation/context.js';
 import type { Individual } from '../saturation/individuals.js';
 import type { Outline } from '../saturation/outline.js';
-import { Kind, List } from '../tableau/graph.js';
+import { Kind, List, type Node } from '../tableau/graph.js';
 import { type Model, ROOT } from '../tableau/model.js';
 import type { Tableau } from '../tableau/tableau.js';
 import { entailedAmong } from './candidates.js';
@@ -16,7 +16,7 @@ export interface Probe {
   readonly entailed: Atom[];
   /** Atoms that follow for individuals if the type has an element. */
   readonly elsewhere: [Individual, Atom][];
-  /** Solutions for an element of the type. Together they refute every class that does not follow. */
+  /** Solutions for an element of the type. Together they refute every class and link that does not follow. */
   readonly outlines: Outline[];
   /** The edges from unnamed elements of those solutions to individuals. */
   readonly anchors: [Role, Individual][];
@@ -56,33 +56,54 @@ export async function probe(
     }
   }
   if (found.entailed.length + found.elsewhere.length > 0) return found;
-  record(found, first, type, isInPaths);
+  const linked = record(found, first, type, isInPaths);
   const entailed = await entailedAmong(tests?.candidates(first, ROOT, type) ?? [], async (question) => {
     tableau.start({ ...question, root: type, isIsolated: true });
     const model = (await tableau.solve(pace)) as Model;
     record(found, model, type, isInPaths);
     return model;
   });
+  // A link that one solution chose does not follow if another does without it. If none does, each element is solved by itself.
+  for (const avoided of linked) {
+    tableau.start({ root: type, isIsolated: true, avoided });
+    const model = await tableau.solve(pace);
+    if (model) record(found, model, type, isInPaths);
+    else found.isEntangled = true;
+  }
   return { ...found, entailed: entailed.map(({ test }) => test.sufficient) };
 }
 
-function record(found: Probe, model: Model, type: Context, isInPaths: Uint8Array): void {
+/** Enters a model among the solutions. Returns the individuals to which it links the root beyond what the type does. */
+function record(found: Probe, model: Model, type: Context, isInPaths: Uint8Array): Individual[] {
   const { graph, clauses } = model.state;
+  const isPinned = (role: Role, node: Node): boolean =>
+    type.links.some(
+      (link) =>
+        clauses.roles.anySub(link.roles, role) &&
+        (link.target as Context).nominals.some((atom) => graph.has(node, atom)),
+    );
+  const chosen = new Set<Node>();
   model.saveTemplates();
   let isEntangled = !graph.isAlive(0) || model.activeIndividuals().length > 0;
   for (let node = 1; node < graph.nodeCount && !isEntangled; node++) {
     if (!graph.isRoot(node)) continue;
     isEntangled = graph.individual(node) < 0;
     for (const edge of graph.list(node, List.Edges)) {
-      // An edge from the root itself must be matched by a known edge of each individual, which `Fit` sees to.
-      if (graph.target(edge) === 0 || !graph.isAlive(graph.target(edge))) continue;
-      const role = graph.operand(edge);
-      isEntangled ||= isInPaths[role] + isInPaths[inverse(role)] + clauses.onEdge(inverse(role)).keys.length > 0;
-      found.anchors.push([inverse(role), graph.individual(node)]);
+      const [role, source] = [inverse(graph.operand(edge)), graph.target(edge)];
+      // The saturation has given each individual of the type the edges that the type pins down.
+      if (!graph.isAlive(source) || (source === 0 && isPinned(role, node))) continue;
+      isEntangled ||= isInPaths[role] + isInPaths[inverse(role)] + clauses.onEdge(role).keys.length > 0;
+      found.anchors.push([role, graph.individual(node)]);
+      if (source === 0) chosen.add(node);
     }
   }
   const outline = isEntangled ? undefined : model.outlineOf(0);
-  found.hasDetours ||= outline?.links.some((link) => link.roles.some((role) => isInPaths[role])) === true;
-  if (outline?.loops.every((role) => clauses.roles.anySub(type.loops, role))) found.outlines.push(outline);
-  else found.isEntangled = true;
+  if (!outline?.loops.every((role) => clauses.roles.anySub(type.loops, role))) {
+    found.isEntangled = true;
+    return [];
+  }
+  for (const link of outline.links) if (chosen.has(link.node)) link.open = false;
+  found.hasDetours ||= outline.links.some((link) => link.roles.some((role) => isInPaths[role]));
+  found.outlines.push(outline);
+  return [...chosen].map((node) => graph.individual(node));
 }

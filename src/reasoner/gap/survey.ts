@@ -87,6 +87,7 @@ export class Surveyor {
   /** A model that answers the question and extends to all the data, or nothing if there is none. The data must have a model. */
   async solve(question: Question, pace: Pace): Promise<Model | undefined> {
     const { tableau } = this;
+    const asked = new Set(question.wishes?.map(({ subject }) => subject));
     tableau.start(question);
     for (;;) {
       const model = await tableau.solve(pace);
@@ -97,7 +98,7 @@ export class Surveyor {
         tableau.start(question);
         continue;
       }
-      const missing = survey?.components.missingFrom(model) ?? [];
+      const missing = survey?.components.missingFrom(model, asked) ?? [];
       if (missing.length === 0) {
         model.saveTemplates();
         return model;
@@ -113,9 +114,10 @@ export class Surveyor {
       const node = model.nodeOf(individual);
       if (node === NO_NODE) continue;
       const back = [...roles].map(inverse);
-      const sendsBack = (atom: number): boolean =>
+      const isFelt = (atom: number): boolean =>
+        clauses.atoms[atom].isCounted ||
         clauses.atoms[atom].universals.some((role, at) => at % 2 === 0 && clauses.roles.anySub(back, role));
-      if (!graph.isAlive(node) || model.gainedAtoms(node).some(sendsBack)) this.restless.add(individual);
+      if (!graph.isAlive(node) || model.gainedAtoms(node).some(isFelt)) this.restless.add(individual);
     }
     if (this.restless.size === before) return false;
     this.latest = undefined;

@@ -122,7 +122,10 @@ export class Blocking {
       this.admits(node, upwards, this.outlineOf(peer), parent);
     const previous = this.blockers[node];
     if (typeof previous === 'number' && peers.has(previous) && canBlock(previous)) return previous;
-    for (const peer of peers) if (canBlock(peer)) return peer;
+    for (const peer of peers) {
+      if (peer >= graph.nodeCount || !graph.isAlive(peer)) peers.delete(peer);
+      else if (canBlock(peer)) return peer;
+    }
     return undefined;
   }
 

@@ -42,7 +42,8 @@ export function merge(state: State, equality: Fact): void {
     graph.connect(into, graph.operand(edge), target, 0, [edge, merged]);
     agenda.wake(target);
   }
-  agenda.wake(into);
+  // What is new to an individual wakes it by itself, which spares one that many witnesses are merged into.
+  if (graph.isRoot(from) || graph.individual(into) < 0) agenda.wake(into);
   pruneBelow(state, from);
 }
 

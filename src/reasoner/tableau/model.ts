@@ -21,6 +21,7 @@ export class Model {
   private readonly outlines: Outlines;
   private readonly expanded: Uint8Array;
   private readonly built = new Map<Node, NodeOutline>();
+  private merged: Set<Node> | undefined;
   private anchoredNodes: Set<Node> | undefined;
 
   constructor(state: State, blocking: Blocking, outlines: Outlines, data: DataValues, expanded: Uint8Array) {
@@ -87,6 +88,17 @@ export class Model {
     return false;
   }
 
+  /** The nodes into which a root was merged. */
+  mergedRoots(): ReadonlySet<Node> {
+    const { graph } = this.state;
+    if (!this.merged) {
+      this.merged = new Set();
+      for (let node = 0; node < graph.nodeCount; node++)
+        if (graph.isRoot(node) && !graph.isAlive(node)) this.merged.add(graph.survivor(node));
+    }
+    return this.merged;
+  }
+
   isExpanded(node: Node): boolean {
     return this.expanded[node] === 1;
   }
@@ -122,7 +134,7 @@ export class Model {
   }
 
   /** The outline of an expanded node, with all that is below it. It stays valid when the tableau moves on. */
-  outlineOf(node: Node): Outline {
+  outlineOf(node: Node): NodeOutline {
     const { graph } = this.state;
     const unlinked: [Node, NodeOutline][] = [];
     const shallow = (member: Node): NodeOutline => {
@@ -151,7 +163,7 @@ export class Model {
     for (let node = 0; node < graph.nodeCount; node++) {
       const context = this.blocking.contexts[node];
       if (!context || !this.isExpanded(node) || graph.isRoot(node) || !this.blocking.wantsTemplate(context)) continue;
-      if (!this.anchored().has(node)) this.blocking.addTemplate(context, this.outlineOf(node) as NodeOutline);
+      if (!this.anchored().has(node)) this.blocking.addTemplate(context, this.outlineOf(node));
     }
   }
 }

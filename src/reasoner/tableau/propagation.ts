@@ -22,6 +22,8 @@ export class Propagation {
   cursor: Fact = 1;
   /** Whether an edge that changes nothing for an individual leaves it asleep. */
   isIsolated = false;
+  /** The individual, if any, to which node 0 must have no edge. */
+  avoided = -1;
   private readonly state: State;
   private readonly graph: Graph;
   private readonly lemmas: Lemmas;
@@ -193,6 +195,7 @@ export class Propagation {
       if (universals.length > 0) this.sendAlong(fact, edge, universals);
     }
     if (target === node) for (const atom of loopAtoms) graph.add(node, atom, Kind.Positive, 0, edge);
+    if (node === 0 && this.avoided >= 0 && graph.individual(target) === this.avoided) graph.contradict([edge, WORLD]);
     if (disjoint.length > 0) this.checkDisjoint(edge, node, target, disjoint);
     const isConstrained = clauses.isConstrained(role);
     if (isConstrained || graph.individual(node) < 0 || !(this.isIsolated || graph.isMarked(node, Mark.active)))

@@ -36,6 +36,8 @@ export interface Question {
   readonly wishes?: readonly Claim[];
   /** Whether to leave individuals unsolved that only get an edge, and that the edge does not constrain. */
   readonly isIsolated?: boolean;
+  /** An individual to which the root must have no edge. */
+  readonly avoided?: Individual;
 }
 
 export interface TableauOptions {
@@ -116,7 +118,7 @@ export class Tableau {
 
   /** Begins a new run, which is to solve the individuals in `visits` from a position on. */
   start(
-    { root, givens = [], wishes = [], isIsolated = false }: Question,
+    { root, givens = [], wishes = [], isIsolated = false, avoided = -1 }: Question,
     visits: Individual[] = [],
     firstVisit = 0,
   ): void {
@@ -141,6 +143,7 @@ export class Tableau {
     this.visitsMade = this.furthestVisit = firstVisit;
     this.nextValidation = 64;
     this.propagation.isIsolated = isIsolated;
+    this.propagation.avoided = avoided;
     if (root) graph.createRoot(-1);
     for (const atom of root?.label ?? []) graph.add(0, atom, Kind.Positive, Flag.Given);
     for (const { subject, atom, kind } of givens) graph.add(this.nodeOf(subject), atom, kind, Flag.Given);
