@@ -10,7 +10,7 @@ const LONG_OUTPUT = `${PREFIXES} PREFIX : <urn:${'long'.repeat(100)}> :p a owl:T
 
 test.each([
   [['frobnicate'], /unknown command/],
-  [['check'], /missing required argument/],
+  [['check'], /give files, or --store/],
   [['check', 'absent.ttl'], /absent\.ttl/],
   [['check', 'broken.ttl'], /broken\.ttl:2/],
   [['check', 'fine.ttl', '--timeout', 'soon'], /seconds/],
