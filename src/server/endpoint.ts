@@ -49,6 +49,12 @@ export class Endpoint {
     });
   }
 
+  /** Notes that the reply holds a result of this size until it has gone out. */
+  hold({ raw }: FastifyReply, rows: number): void {
+    this.checkSize(rows);
+    if (!raw.destroyed) raw.once('close', this.turns.hold(rows));
+  }
+
   checkSize(rows: number): void {
     const { maxRows } = this.settings;
     if (rows > maxRows) throw new Refusal(503, `the result has more than ${maxRows} rows. Narrow it, or add a LIMIT`);

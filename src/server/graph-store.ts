@@ -53,6 +53,7 @@ export function addGraphStore(app: FastifyInstance, endpoint: Endpoint): void {
         endpoint.checkSize(found.push(quad));
         if (pace.due(16)) await pace.breathe();
       }
+      endpoint.hold(reply, found.length);
       return { quads: found, prefixes: kb.prefixes };
     });
     if (graph !== undefined && quads.length === 0) throw noSuchGraph(graph);

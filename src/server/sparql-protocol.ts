@@ -33,7 +33,7 @@ export function runQuery(
       if (limited === text || !(error instanceof OxowlError && error.code === 'syntax')) throw error;
       return kb.query(text, { ...options, ...call });
     });
-    if (result.type !== 'ask') endpoint.checkSize((result.type === 'graph' ? result.quads : result.rows).length);
+    if (result.type !== 'ask') endpoint.hold(reply, (result.type === 'graph' ? result.quads : result.rows).length);
     return { result, prefixes: kb.prefixes };
   });
 }

@@ -5,6 +5,8 @@ import type { Settings } from './settings.js';
 
 /** Enough for quick queries to pass a slow one, and few enough that a request's time is mostly its own work. */
 const PLACES = 4;
+/** While results of more rows than this are on their way to slow clients, no further ones are made. */
+const MAX_HELD_ROWS = 1_000_000;
 /** How long running work may go on once the server is to stop. */
 const GRACE_MILLISECONDS = 2000;
 const TICK_MILLISECONDS = 50;
@@ -14,6 +16,7 @@ const RETRY = { 'retry-after': '1' };
 export class Turns {
   private readonly waiting = new Set<(refusal?: Refusal) => void>();
   private running = 0;
+  private heldRows = 0;
   private closing: { readonly refusal: Refusal; readonly deadline: number } | undefined;
 
   constructor(private readonly limits: Pick<Settings, 'timeout' | 'maxQueue'>) {}
@@ -26,15 +29,23 @@ export class Turns {
   async take<T>(gone: AbortSignal, work: (call: CallOptions) => Promise<T>): Promise<T> {
     if (this.closing) throw this.closing.refusal;
     gone.throwIfAborted();
-    if (this.running < PLACES) this.running++;
+    if (this.hasRoom) this.running++;
     else await this.wait(gone);
     try {
       return await this.watch(gone, work);
     } finally {
-      const [next] = this.waiting;
-      if (next) next();
-      else this.running--;
+      this.running--;
+      this.admit();
     }
+  }
+
+  /** Counts a result as taking memory until the function that is returned is called. */
+  hold(rows: number): () => void {
+    this.heldRows += rows;
+    return () => {
+      this.heldRows -= rows;
+      this.admit();
+    };
   }
 
   /** Refuses those who wait, and soon stops those who run. */
@@ -42,6 +53,18 @@ export class Turns {
     const refusal = new Refusal(503, 'the server is shutting down', RETRY);
     this.closing = { refusal, deadline: performance.now() + GRACE_MILLISECONDS };
     for (const release of this.waiting) release(refusal);
+  }
+
+  private get hasRoom(): boolean {
+    return this.running < PLACES && this.heldRows <= MAX_HELD_ROWS;
+  }
+
+  private admit(): void {
+    for (const release of this.waiting) {
+      if (!this.hasRoom) return;
+      this.running++;
+      release();
+    }
   }
 
   private wait(gone: AbortSignal): Promise<void> {

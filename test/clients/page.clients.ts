@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { delimiter, join } from 'node:path';
 import { type Browser, chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
@@ -138,4 +139,29 @@ test('an update runs from the editor with its token, and never from a link', asy
   expect(await values('SELECT ?x { ?x a :Animal }')).toEqual(['kit', 'tom']);
   expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toContain(token);
   expect(faults).toEqual([]);
+});
+
+test('a page of another origin reads and writes only with --cors', async () => {
+  const site = createServer((_, response) => response.writeHead(200, { 'content-type': 'text/html' }).end('<p>Hello'));
+  await new Promise((resolve) => site.listen(0, '127.0.0.1', resolve));
+  const origin = `http://127.0.0.1:${site.address().port}`;
+  const page = await browser.newPage();
+  onTestFinished(() => page.close().then(() => void site.close()));
+  await page.goto(origin);
+  const attempt = async (...flags: string[]) => {
+    const { endpoint, values } = await serveData(PETS, '--allow-update', ...flags);
+    const reads = await page.evaluate(async (url) => {
+      const body = new URLSearchParams({ update: 'INSERT DATA { :kit a :Cat }' });
+      await fetch(url, { method: 'POST', mode: 'no-cors', body }).catch(() => {});
+      const asked = fetch(url, {
+        method: 'POST',
+        headers: { 'content-type': 'application/sparql-query' },
+        body: 'ASK {}',
+      });
+      return asked.then(({ ok }) => ok).catch(() => false);
+    }, endpoint);
+    return { reads, cats: await values('SELECT ?x { ?x a :Cat }') };
+  };
+  expect(await attempt()).toEqual({ reads: false, cats: ['tom'] });
+  expect(await attempt('--cors', origin)).toEqual({ reads: true, cats: ['kit', 'tom'] });
 });

@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { KnowledgeBase } from '../../src/index.js';
+import { Served } from '../../src/server/served.js';
 import { startServer } from '../../src/server/server.js';
 import { folderWith, oxowl, SHOP } from '../cli/oxowl.js';
 import { PETS, PREFIXES, RUNAWAY, serve, serveData } from './serving.js';
@@ -73,6 +74,22 @@ test('a read-only server takes up a nightly result, and answers all the while', 
   await expect.poll(look, { ...EVENTUALLY, interval: 10 }).toContain('kit,tom');
   await night;
   expect([...seen]).toEqual(['tom', 'kit,tom']);
+});
+
+test('a newer state that cannot be opened leaves the earlier one in service', async () => {
+  const first = await KnowledgeBase.open({ files: SHOP });
+  first.isStale = async () => true;
+  const states = [first];
+  const log: string[] = [];
+  const served = new Served(
+    async () => states.pop() ?? Promise.reject(new Error('damaged')),
+    (line) => log.push(line),
+  );
+  onTestFinished(() => served.close());
+  served.follow();
+  await expect.poll(() => served.isBehind, EVENTUALLY).toBe(true);
+  expect(log).toEqual([expect.stringMatching(/earlier state.*damaged/)]);
+  expect(await served.use((kb) => kb.query('ASK { ?x a :WineBuyer }'))).toMatchObject({ answer: true });
 });
 
 test('an acknowledged update outlasts SIGKILL', async () => {

@@ -89,14 +89,17 @@ async function serve(run: Run, files: readonly string[], options: Options): Prom
   const stopped = stopRequested();
   const server = await startServer(
     async (call) => {
-      if (!hasStore) return run.open(files, call);
-      if (!settings.allowUpdate) return run.open(files, { lastComplete: true, ...call });
-      const kb = await run.open(files, { writable: true, create: false, ...call });
-      await kb.refresh(call).catch(async (error: unknown) => {
+      if (!settings.allowUpdate) return run.open(files, { ...(hasStore && { lastComplete: true }), ...call });
+      const kb = await run.open(files, { ...(hasStore && { writable: true, create: false }), ...call });
+      try {
+        await kb.refresh(call);
+        // An empty update starts the incremental reasoner, so that no client has to wait for that.
+        await kb.update('', call);
+        return kb;
+      } catch (error) {
         await kb.close();
         throw error;
-      });
-      return kb;
+      }
     },
     settings,
     (message) => run.terminal.note(message),
