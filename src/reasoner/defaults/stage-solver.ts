@@ -66,7 +66,7 @@ export class StageSolver {
     const survey = (await this.surveyor.survey(undefined, pace)) as Survey;
     const hard = new Set(survey.hard);
     const isOpen = (individual: Individual): boolean =>
-      hard.has(individual) || survey.lookAlikes.has(individual) || survey.components.of(individual) >= 0;
+      hard.has(individual) || survey.lookAlikes.has(individual) || survey.components.covers(individual);
     const footprints = new Footprints(
       saturation.clauses,
       this.isRelevant,
