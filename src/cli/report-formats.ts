@@ -52,7 +52,7 @@ function* json({ findings, ...rest }: ValidationReport): Generator<string> {
   yield `${JSON.stringify(rest).slice(0, -1)},"findings":[`;
   for (const [at, finding] of findings.entries()) {
     yield at === 0 ? '\n' : ',\n';
-    if (finding.individuals.length <= NAMES_PER_PIECE) yield JSON.stringify(finding);
+    if (finding.individuals.length <= NAMES_PER_PIECE) yield JSON.stringify({ ...finding });
     else {
       // The statements of a huge group would not fit in one string.
       const { statements, ...fields } = finding;

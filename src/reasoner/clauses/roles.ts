@@ -96,12 +96,6 @@ export class Roles {
     return false;
   }
 
-  /** Whether a `sub` edge is an edge of one of these roles. */
-  anySup(sub: Role, roles: readonly Role[]): boolean {
-    for (const role of roles) if (this.isSub(sub, role)) return true;
-    return false;
-  }
-
   private indexBelow(sup: Role): Uint32Array {
     const bits = new Uint32Array((this.count >> 5) + 1);
     for (const role of this.below(sup)) bits[role >> 5] |= 1 << (role & 31);

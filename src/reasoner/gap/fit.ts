@@ -16,11 +16,16 @@ export class Fit {
   private readonly clauses: ClauseSet;
   /** For each outline, which belongs to one type, its `Effect` along each role, or 0 if that is not known yet. */
   private readonly effects = new Map<Outline, Uint8Array>();
+  /** Without such at-most restrictions, the saturation keeps known edges within all limits. */
+  private readonly countsPastOne: boolean;
   private readonly doubtful = new Map<Outline, Link[]>();
 
   constructor(saturation: Saturation) {
     this.saturation = saturation;
     this.clauses = saturation.clauses;
+    this.countsPastOne = [...this.clauses.statedEdgeRules().values()].some(({ atMosts }) =>
+      atMosts.some(({ count }) => count > 1),
+    );
   }
 
   /** The outline's label must contain the type's. */
@@ -29,6 +34,7 @@ export class Fit {
     if (outline.label.length > type.label.length && !this.leavesNeighboursAlone(individual, type, outline))
       return false;
     for (const link of this.doubtfulLinks(outline)) if (!this.isRedundant(individual, link)) return false;
+    if (outline === type && type.links.length === 0 && !this.countsPastOne) return true;
     return !this.clauses.hasAtMosts || this.staysWithinLimits(individual, outline);
   }
 

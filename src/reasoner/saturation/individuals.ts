@@ -30,7 +30,7 @@ const [ROLE, TARGET, NEXT_EDGE] = [0, 1, 2];
  */
 export class Individuals {
   count = 0;
-  private fields: Int32Array = new Int32Array(FIELDS * 16);
+  private fields: Int32Array;
   private readonly edges: IntList;
   private readonly freeEdges = new IntList();
   private readonly dense: Int32Array;
@@ -43,6 +43,7 @@ export class Individuals {
   constructor(termCount: number, rowCount: number) {
     this.dense = new Int32Array(rowCount * 16 > termCount ? termCount : 0).fill(-1);
     this.edges = new IntList(rowCount * 4 + 16);
+    this.fields = new Int32Array(FIELDS * (Math.min(termCount, rowCount) + 16));
   }
 
   /** The individual with this name, or -1. */

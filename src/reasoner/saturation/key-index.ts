@@ -1,30 +1,26 @@
 import { IntList } from '../../base/int-list.js';
-import { mix, PairMap } from '../../base/pair-map.js';
+import { mix } from '../../base/pair-map.js';
 import type { Individual } from './individuals.js';
 
 /** The hash table of a key's join: from a tuple of values, one for each property, to the first individual with it. */
 export class KeyIndex {
   /** Each entry is the individual followed by its tuple. */
   private readonly entries = new IntList();
-  /** Maps a hash and the number of earlier tuples with that hash to an entry. */
-  private readonly byHash = new PairMap();
+  /** Open addressing. A slot is a hash and one more than the position of its entry, or 0 if it is free. */
+  private slots = new Int32Array(32);
+  private size = 0;
 
   /**
    * The individual that has the tuple, or -1. If there is none and `claimant` is given, that one now has it.
    * An entry for which `isStale` says so is passed over.
    */
   holder(tuple: readonly number[], claimant: Individual = -1, isStale?: (holder: Individual) => boolean): Individual {
-    const { entries } = this;
+    const { entries, slots } = this;
     const hash = hashTuple(tuple);
-    for (let rank = 0; ; rank++) {
-      const entry = this.byHash.get(hash, rank);
-      if (entry < 0) {
-        if (claimant < 0) return -1;
-        this.byHash.add(hash, rank, entries.length);
-        entries.push(claimant);
-        for (const value of tuple) entries.push(value);
-        return -1;
-      }
+    let at = (hash << 1) & (slots.length - 1);
+    for (; slots[at + 1] !== 0; at = (at + 2) & (slots.length - 1)) {
+      if (slots[at] !== hash) continue;
+      const entry = slots[at + 1] - 1;
       let same = 0;
       while (same < tuple.length && entries.items[entry + 1 + same] === tuple[same]) same++;
       if (same < tuple.length) continue;
@@ -32,12 +28,32 @@ export class KeyIndex {
       if (claimant >= 0) entries.items[entry] = claimant;
       return -1;
     }
+    if (claimant < 0) return -1;
+    slots[at] = hash;
+    slots[at + 1] = entries.length + 1;
+    entries.push(claimant);
+    for (let column = 0; column < tuple.length; column++) entries.push(tuple[column]);
+    if (++this.size * 4 > slots.length) this.grow();
+    return -1;
+  }
+
+  private grow(): void {
+    const old = this.slots;
+    const slots = new Int32Array(old.length * 4);
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let at = (old[from] << 1) & (slots.length - 1);
+      while (slots[at + 1] !== 0) at = (at + 2) & (slots.length - 1);
+      slots[at] = old[from];
+      slots[at + 1] = old[from + 1];
+    }
+    this.slots = slots;
   }
 }
 
 export function hashTuple(tuple: readonly number[]): number {
   let hash = 0;
-  for (const value of tuple) hash = mix(value, hash);
+  for (let column = 0; column < tuple.length; column++) hash = mix(tuple[column], hash);
   return hash;
 }
 

@@ -29,6 +29,8 @@ export class KeyJoin {
   /** Scratch space: pairs of a property's position and a value, and a tuple for each key. */
   private readonly found = new IntList();
   private readonly tuples: number[][];
+  /** For each key and each role, the positions of the properties that it gives values for. */
+  private readonly columns: (readonly number[])[][];
   private readonly indexes: KeyIndex[];
   /** For each key, the individuals with too many combinations. */
   private readonly crowded: Set<Individual>[];
@@ -44,6 +46,14 @@ export class KeyJoin {
     this.program = program;
     this.individuals = individuals;
     this.typeOf = typeOf;
+    const { roles, keys } = program.clauses;
+    this.columns = keys.map(({ properties }) => {
+      const byRole = new Array<readonly number[]>(roles.count).fill([]);
+      for (const [column, alternatives] of properties.entries()) {
+        for (const role of alternatives.flatMap((sup) => roles.below(sup))) byRole[role] = [...byRole[role], column];
+      }
+      return byRole;
+    });
     this.indexes = program.clauses.keys.map(() => new KeyIndex());
     this.crowded = program.clauses.keys.map(() => new Set());
   }
@@ -59,7 +69,8 @@ export class KeyJoin {
 
   /** K(x), K(y), R₁(x, v₁), R₁(y, v₁), …, Rₙ(x, vₙ), Rₙ(y, vₙ) ⟹ x ≈ y: enters x, and reports each y. */
   enter(individual: Individual, key: KeyRule): void {
-    const tuple = this.tuples[key.id].fill(NO_VALUE);
+    const tuple = this.tuples[key.id];
+    for (let column = 0; column < tuple.length; column++) tuple[column] = NO_VALUE;
     this.collect(individual, key);
     const { items, length } = this.found;
     let isSingle = true;
@@ -67,7 +78,7 @@ export class KeyJoin {
       isSingle &&= tuple[items[at]] === NO_VALUE || tuple[items[at]] === items[at + 1];
       tuple[items[at]] = items[at + 1];
     }
-    if (tuple.includes(NO_VALUE)) return;
+    for (let column = 0; column < tuple.length; column++) if (tuple[column] === NO_VALUE) return;
     if (isSingle) {
       this.claim(individual, key, tuple);
       return;
@@ -125,17 +136,17 @@ export class KeyJoin {
 
   private collect(individual: Individual, key: KeyRule): void {
     const { individuals, found } = this;
-    const { clauses, literals } = this.program;
+    const { literals } = this.program;
+    const columnsByRole = this.columns[key.id];
     found.length = 0;
     for (let edge = individuals.firstEdge(individual); edge !== NO_EDGE; edge = individuals.nextEdge(edge)) {
-      const role = individuals.role(edge);
-      if (!clauses.onEdge(role).keys.includes(key)) continue;
+      const columns = columnsByRole[individuals.role(edge)];
+      if (columns.length === 0) continue;
       let value = individuals.target(edge);
       if (value < 0) value = literalTarget(literals.canonical(targetLiteral(value)));
       else if (key.source.namedOnly && !this.typeOf(value).has(NAMED)) continue;
-      for (let column = 0; column < key.properties.length; column++) {
-        if (!clauses.roles.anySup(role, key.properties[column])) continue;
-        found.push(column);
+      for (let at = 0; at < columns.length; at++) {
+        found.push(columns[at]);
         found.push(value);
       }
     }

@@ -1,3 +1,4 @@
+import { IntList } from '../../base/int-list.js';
 import type { Pace } from '../../base/pace.js';
 import { type TermId, TermKind } from '../../rdf/term-id.js';
 import { OWL, RDF } from '../../rdf/vocabulary.js';
@@ -10,7 +11,7 @@ import { type Individual, Individuals, literalTarget } from './individuals.js';
 export interface AssertedFacts {
   readonly individuals: Individuals;
   /** Pairs of an individual and an atom. */
-  readonly members: number[];
+  readonly members: IntList;
   /** Pairs of individuals. */
   readonly same: Individual[];
   /** Individuals that were stated to differ from themselves. */
@@ -23,10 +24,14 @@ export async function loadFacts(program: Program, pace: Pace): Promise<AssertedF
   const { assertions } = ontology;
   const { quads, terms } = ontology.dataset;
   const individuals = new Individuals(terms.size, assertions.length);
-  const loaded: AssertedFacts = { individuals, members: [], same: [], selfDifferent: [] };
+  const loaded: AssertedFacts = { individuals, members: new IntList(), same: [], selfDifferent: [] };
   const separate = (names: readonly TermId[]): void => {
     const repeated = individuals.separate(names.map((name) => individuals.of(name)));
     if (repeated >= 0) loaded.selfDifferent.push(repeated);
+  };
+  const include = (name: TermId, atom: Atom): void => {
+    loaded.members.push(individuals.of(name));
+    loaded.members.push(atom);
   };
   const link = (subject: TermId, role: Role, object: TermId): void => {
     const source = individuals.of(subject);
@@ -39,7 +44,7 @@ export async function loadFacts(program: Program, pace: Pace): Promise<AssertedF
       const subject = quads.subject(row);
       const predicate = quads.predicate(row);
       const object = quads.object(row);
-      if (predicate === RDF.type) loaded.members.push(individuals.of(subject), classAtoms.get(object) as Atom);
+      if (predicate === RDF.type) include(subject, classAtoms.get(object) as Atom);
       else if (predicate === OWL.sameAs) loaded.same.push(individuals.of(subject), individuals.of(object));
       else if (predicate === OWL.differentFrom) separate([subject, object]);
       else if (terms.kind(object) === TermKind.Literal) link(subject, clauses.roles.ofDataProperty(predicate), object);
@@ -50,7 +55,7 @@ export async function loadFacts(program: Program, pace: Pace): Promise<AssertedF
   // These come first, so that each group's number is its position among them.
   for (const names of facts.different) separate(names);
   for (let at = loadRows(0); at < assertions.length; at = loadRows(at)) await pace.breathe();
-  for (const { individual, atom } of facts.members) loaded.members.push(individuals.of(individual), atom);
+  for (const { individual, atom } of facts.members) include(individual, atom);
   for (const { subject, role, object } of facts.links) link(subject, role, object);
   for (const names of facts.same)
     for (const name of names) loaded.same.push(individuals.of(names[0]), individuals.of(name));

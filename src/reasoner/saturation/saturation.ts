@@ -203,7 +203,7 @@ export class Saturation {
         if (clauses.roles.isData(role)) this.testLiteral(individual, role, individuals.target(edge));
       }
     }
-    for (let at = 0; at < members.length; at += 2) this.addAtom(members[at], members[at + 1]);
+    for (let at = 0; at < members.length; at += 2) this.addAtom(members.items[at], members.items[at + 1]);
     for (let at = 0; at < same.length; at += 2) this.equate(same[at], same[at + 1]);
     for (const individual of selfDifferent) this.clash(individual);
   }
