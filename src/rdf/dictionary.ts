@@ -24,6 +24,7 @@ const SCOPE_LETTER = 'd';
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
+const RECENT_TEXTS = 64;
 
 /**
  * Gives each RDF term a number. Terms are kept as written: "007"^^xsd:int and "7"^^xsd:int are two terms.
@@ -31,6 +32,8 @@ const decoder = new TextDecoder();
  * of its canonical N-Triples form.
  */
 export class Dictionary {
+  private readonly recentIds = new Int32Array(RECENT_TEXTS).fill(-1);
+  private readonly recentTexts = new Array<string>(RECENT_TEXTS).fill('');
   private readonly texts = new ByteStrings();
   /** A term's kind, and above it a literal's datatype or a triple term's number. */
   private details: Int32Array = new Int32Array(512);
@@ -213,7 +216,13 @@ export class Dictionary {
 
   /** The term in N-Triples. */
   text(id: TermId): string {
-    return decoder.decode(this.texts.bytes(id));
+    // Callers often spell one term in several ways in a row, and decoding is the dear part.
+    const slot = id % RECENT_TEXTS;
+    if (this.recentIds[slot] !== id) {
+      this.recentTexts[slot] = decoder.decode(this.texts.bytes(id));
+      this.recentIds[slot] = id;
+    }
+    return this.recentTexts[slot];
   }
 
   /** The length of `text(id)` in UTF-8. */

@@ -1,4 +1,4 @@
-import { grown } from '../base/int-list.js';
+import { grown, IntList } from '../base/int-list.js';
 import { PairMap } from '../base/pair-map.js';
 import type { TermId } from '../rdf/term-id.js';
 import type { Automaton } from './clauses/automaton.js';
@@ -64,7 +64,12 @@ export class SaturatedFacts implements Facts {
   }
 
   get individuals(): Int32Array {
-    this.sortedNames ??= this.firstNames.filter((name) => name !== NO_NAME).sort();
+    if (!this.sortedNames) {
+      const names = new IntList(this.firstNames.length);
+      for (let at = 0; at < this.firstNames.length; at++)
+        if (this.firstNames[at] !== NO_NAME) names.push(this.firstNames[at]);
+      this.sortedNames = names.view().sort();
+    }
     return this.sortedNames;
   }
 

@@ -35,6 +35,7 @@ const MARKERS_PER_RUN = 64;
  */
 export async function closeGap(surveyor: Surveyor, tests: ClassTests, pace: Pace): Promise<void> {
   const { saturation } = surveyor;
+  if (surveyor.isSaturationComplete && !tests.hasComplements) return;
   const close = async (
     withTests: ClassTests | undefined,
     findGap: (survey: Survey) => Gap | Promise<Gap>,

@@ -16,7 +16,7 @@ export class ClassTests {
   private readonly bySufficient = new Map<Atom, TermId[]>();
   private readonly byNecessary = new Map<Atom, ClassTest[]>();
   /** Whether some class is not Horn, so that even a settled context may leave it open. */
-  private readonly hasComplements: boolean;
+  readonly hasComplements: boolean;
 
   constructor(tests: readonly ClassTest[]) {
     for (const test of tests) {

@@ -79,6 +79,12 @@ export class Surveyor {
     return sites;
   }
 
+  /** Whether the last survey still holds, and found the saturation to be a model by itself. */
+  get isSaturationComplete(): boolean {
+    const { latest } = this;
+    return latest !== undefined && !this.isOutdated(latest) && latest.hard.length + latest.lookAlikes.size === 0;
+  }
+
   /** Whether a run has shown that the survey's look-alikes cannot all be taken for granted. */
   isOutdated(survey: Survey): boolean {
     return survey !== this.latest || survey.revision !== this.saturation.revision;

@@ -7,8 +7,13 @@ export class KeyIndex {
   /** Each entry is the individual followed by its tuple. */
   private readonly entries = new IntList();
   /** Open addressing. A slot is a hash and one more than the position of its entry, or 0 if it is free. */
-  private slots = new Int32Array(32);
+  private slots: Int32Array;
   private size = 0;
+
+  /** `expected` is about how many tuples will come. */
+  constructor(expected: number) {
+    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(4 * expected + 32)));
+  }
 
   /**
    * The individual that has the tuple, or -1. If there is none and `claimant` is given, that one now has it.
@@ -39,7 +44,7 @@ export class KeyIndex {
 
   private grow(): void {
     const old = this.slots;
-    const slots = new Int32Array(old.length * 4);
+    const slots = new Int32Array(old.length * 2);
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;
       let at = (old[from] << 1) & (slots.length - 1);

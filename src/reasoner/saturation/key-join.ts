@@ -54,7 +54,7 @@ export class KeyJoin {
       }
       return byRole;
     });
-    this.indexes = program.clauses.keys.map(() => new KeyIndex());
+    this.indexes = program.clauses.keys.map(() => new KeyIndex(individuals.count / keys.length));
     this.crowded = program.clauses.keys.map(() => new Set());
   }
 
