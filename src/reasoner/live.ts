@@ -4,11 +4,11 @@ import type { Row } from '../rdf/quad-table.js';
 import { type TermId, TermKind } from '../rdf/term-id.js';
 import { OWL, RDF } from '../rdf/vocabulary.js';
 import { classify } from './classification.js';
-import { chainedRoles, compile } from './clauses/compile.js';
+import { compile } from './clauses/compile.js';
 import { SaturatedFacts } from './facts.js';
 import { ClassTests } from './gap/class-tests.js';
 import { Fit } from './gap/fit.js';
-import { type Probe, probe } from './gap/probe.js';
+import { type Probe, probe, rolesInPaths } from './gap/probe.js';
 import { Surveyor } from './gap/survey.js';
 import { Changes } from './live/changes.js';
 import { Overdeletion } from './live/overdeletion.js';
@@ -19,7 +19,6 @@ import { satisfiabilityIn } from './reasoner.js';
 import type { Facts, Hierarchy, PropertyHierarchies } from './results.js';
 import type { Context } from './saturation/context.js';
 import { type Individual, NO_EDGE } from './saturation/individuals.js';
-import { alphabetOf } from './saturation/paths.js';
 import { Saturation } from './saturation/saturation.js';
 import { Tableau } from './tableau/tableau.js';
 
@@ -45,17 +44,13 @@ export class LiveReasoner {
   private readonly probes = new Map<Context, Probe>();
 
   private constructor(saturation: Saturation) {
-    const { roles, chains } = saturation.clauses;
     this.saturation = saturation;
     this.tests = new ClassTests(saturation.program.classTests);
     this.tableau = new Tableau(saturation);
     this.fit = new Fit(saturation);
     this.reliance = new Reliance(saturation);
     this.changes = new Changes(saturation);
-    this.isInPaths = alphabetOf(
-      roles,
-      chainedRoles(saturation.program).map((role) => chains.automaton(role)),
-    );
+    this.isInPaths = rolesInPaths(saturation.program);
     this.tableau.observer = (state) => this.reliance.observe(state);
   }
 

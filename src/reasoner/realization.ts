@@ -1,6 +1,7 @@
-import { appendTo } from '../base/multimap.js';
+import { appendTo, groupBy } from '../base/multimap.js';
 import type { Pace } from '../base/pace.js';
 import { ValueSet } from '../datatypes/value-set.js';
+import { chainedRoles } from './clauses/compile.js';
 import { inverse, type Role } from './clauses/roles.js';
 import { type Candidate, entailedAmong, isEntailedBy } from './gap/candidates.js';
 import type { ClassTests } from './gap/class-tests.js';
@@ -98,10 +99,9 @@ async function links(saturation: Saturation, survey: Survey, pace: Pace): Promis
     ...[...objectProperties].map((name) => roles.ofObjectProperty(name)),
     ...[...dataProperties].map((name) => roles.ofDataProperty(name)),
   ]);
-  const chained = [...wanted].filter((role) => !chains.isSimple(role));
   const found = [
     ...openSimpleLinks(saturation, survey.model, wanted),
-    ...(await openPaths(saturation, survey, chained, pace)),
+    ...(await openPaths(saturation, survey, chainedRoles(program), pace)),
   ];
   const markers = new Map<string, { given: Claim; reached: number }>();
   const counts = new Map<number, number>();
@@ -143,10 +143,10 @@ async function testAll(surveyor: Surveyor, survey: Survey, open: readonly OpenFa
   const entailed = new Set<OpenFact>();
   const ownerOf = ({ given, wish }: OpenFact): Individual => (given ?? wish).subject;
   let done = 0;
-  for (const facts of groupBy(open, (fact) => survey.components.of(ownerOf(fact)))) {
+  for (const facts of groupBy(open, (fact) => survey.components.of(ownerOf(fact))).values()) {
     const byOwner = groupBy(facts, ownerOf);
     // A proof seldom needs the whole component, so each individual's facts are first tried where they lead by themselves.
-    for (const own of byOwner.length > 1 ? byOwner : []) {
+    for (const own of byOwner.size > 1 ? byOwner.values() : []) {
       pace.report('reasoning by cases', done, open.length);
       const proved = await entailedAmong(own, async (question) => {
         tableau.start(question);
@@ -168,17 +168,11 @@ async function testAll(surveyor: Surveyor, survey: Survey, open: readonly OpenFa
   return [...entailed];
 }
 
-function inBatches(facts: readonly OpenFact[]): OpenFact[][] {
+function inBatches(facts: readonly OpenFact[]): Iterable<OpenFact[]> {
   const markers = new Map<number | undefined, number>();
   return groupBy(facts, ({ given, spreads }) => {
     if (!spreads) return 0;
     if (!markers.has(given?.atom)) markers.set(given?.atom, markers.size);
     return Math.floor((markers.get(given?.atom) as number) / MARKERS_PER_RUN);
-  });
-}
-
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => number): Item[][] {
-  const groups = new Map<number, Item[]>();
-  for (const item of items) appendTo(groups, keyOf(item), item);
-  return [...groups.values()];
+  }).values();
 }

@@ -1,4 +1,4 @@
-import { appendTo } from '../../base/multimap.js';
+import { groupBy } from '../../base/multimap.js';
 import type { Pace } from '../../base/pace.js';
 import type { Axiom, Statement } from '../../owl/axioms.js';
 import type { Bridge, ClassBridge, Correspondence, LinkBridge } from '../../owl/contexts.js';
@@ -40,12 +40,6 @@ export interface Source {
   /** Absent if no correspondence starts here. */
   readonly facts: Facts | undefined;
   readonly outlets: readonly Outlet[];
-}
-
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => TermId): Map<TermId, Item[]> {
-  const groups = new Map<TermId, Item[]>();
-  for (const item of items) appendTo(groups, keyOf(item), item);
-  return groups;
 }
 
 /** Where bridges start from the context's own names, its own reasoner serves, and nothing is worked out twice. */

@@ -1,9 +1,11 @@
 import type { Pace } from '../../base/pace.js';
 import { type Atom, BOTTOM } from '../clauses/clause-set.js';
+import { chainedRoles, type Program } from '../clauses/compile.js';
 import { inverse, type Role } from '../clauses/roles.js';
 import type { Context } from '../saturation/context.js';
 import type { Individual } from '../saturation/individuals.js';
 import type { Outline } from '../saturation/outline.js';
+import { alphabetOf } from '../saturation/paths.js';
 import { Kind, List, type Node } from '../tableau/graph.js';
 import { type Model, ROOT } from '../tableau/model.js';
 import type { Tableau } from '../tableau/tableau.js';
@@ -24,6 +26,15 @@ export interface Probe {
   isEntangled: boolean;
   /** Whether a chain can lead from the element into one of its witnesses, and so perhaps back. */
   hasDetours: boolean;
+}
+
+/** For each role, whether the paths of a chained property read it: the `isInPaths` of a probe. */
+export function rolesInPaths(program: Program): Uint8Array {
+  const { roles, chains } = program.clauses;
+  return alphabetOf(
+    roles,
+    chainedRoles(program).map((role) => chains.automaton(role)),
+  );
 }
 
 /** Solves an element of the type apart from the data. `isInPaths` tells the roles that chains and transitivity read. */

@@ -1,15 +1,13 @@
 import { appendTo } from '../../base/multimap.js';
 import type { Pace } from '../../base/pace.js';
-import { chainedRoles } from '../clauses/compile.js';
 import type { Role } from '../clauses/roles.js';
 import type { Context } from '../saturation/context.js';
 import type { Individual } from '../saturation/individuals.js';
-import { alphabetOf } from '../saturation/paths.js';
 import type { Saturation } from '../saturation/saturation.js';
 import type { Tableau } from '../tableau/tableau.js';
 import type { ClassTests } from './class-tests.js';
 import { Fit } from './fit.js';
-import { type Probe, probe } from './probe.js';
+import { type Probe, probe, rolesInPaths } from './probe.js';
 
 /** The individuals that the saturation leaves open, split by what it takes to solve them. */
 export interface Triage {
@@ -32,8 +30,6 @@ export async function triage(
   isSteady: (anchor: Individual) => boolean,
   pace: Pace,
 ): Promise<Triage> {
-  const { roles, chains } = saturation.clauses;
-  const chained = chainedRoles(saturation.program);
   const probes = new Map<Context, Probe>();
   let isInPaths: Uint8Array | undefined;
   for (;;) {
@@ -45,10 +41,7 @@ export async function triage(
     const news: [Individual, number][] = [];
     for (const [type, members] of open) {
       if (members.length < 2 || probes.has(type)) continue;
-      isInPaths ??= alphabetOf(
-        roles,
-        chained.map((role) => chains.automaton(role)),
-      );
+      isInPaths ??= rolesInPaths(saturation.program);
       const found = await probe(tableau, type, tests, isInPaths, pace);
       probes.set(type, found);
       for (const member of members) for (const atom of found.entailed) news.push([member, atom]);
