@@ -19,6 +19,7 @@ export type {
   TaxonomyNode,
   ValidationReport,
 } from './library/answers.js';
+export { attach } from './library/attach.js';
 export { KnowledgeBase } from './library/knowledge-base.js';
 export { materialize } from './library/materialize.js';
 export type { CallOptions, OpenOptions } from './library/options.js';

@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import type { Redis, RedisOptions } from 'ioredis';
 import { OxowlError } from '../../src/base/errors.js';
 import type { Pace } from '../../src/base/pace.js';
@@ -24,13 +25,15 @@ function parse(text: string): { name: string; options: RedisOptions } {
   try {
     const { protocol, hostname, host, port, pathname, username, password } = new URL(text);
     if (!/^rediss?:$/.test(protocol) || !hostname || !/^\/?\d*$/.test(pathname)) throw new URIError();
+    const address = hostname.replace(/^\[|\]$/g, '');
     const options = {
-      host: hostname.replace(/^\[|\]$/g, ''),
+      host: address,
       port: Number(port || 6379),
       db: Number(pathname.slice(1)),
       username: decodeURIComponent(username) || undefined,
       password: decodeURIComponent(password) || undefined,
-      tls: protocol === 'rediss:' ? {} : undefined,
+      // Node sends no server name by itself, and a proxy for several servers needs it. An IP address may not be one.
+      tls: protocol === 'rediss:' ? { servername: isIP(address) ? undefined : address } : undefined,
     };
     return { name: `${protocol}//${host}${pathname}`, options };
   } catch {

@@ -34,6 +34,8 @@ async function checkWhole(response: Response): Promise<Response> {
 
 async function* rowsOf(engine: QueryEngine, request: ServiceRequest): AsyncIterable<ReadonlyMap<string, Term>> {
   const rows = await engine.queryBindings(request.query, {
+    // Its own factory garbles a literal with a language.
+    dataFactory: (await import('n3')).DataFactory,
     // With one source of a stated type, Comunica looks for no service description and follows no link.
     sources: [{ type: 'sparql', value: request.endpoint }],
     fetch: async (input, init) => checkWhole(await request.fetch(input, init)),

@@ -7,6 +7,9 @@ export interface Progress {
   readonly total?: number;
 }
 
+/** The stage of a call that waits for its turn, or for a worker. */
+export const QUEUED = 'queued';
+
 export interface PaceOptions {
   /** Stops the call, which then rejects with the code `aborted`. */
   readonly signal?: AbortSignal;

@@ -12,7 +12,7 @@ const RELATIVE_IRI = /<[^\s<>:]+>/;
 const SAME_DOCUMENT_IRI = /<(?:#[^\s<>]*)?>/;
 
 /** The text of a query file, or of standard input for `-`. Without a `base`, relative IRIs start from the file, as in data. */
-export async function readQueryFile(path: string, base: string | undefined): Promise<string> {
+export async function readQueryFile(path: string, base: string | undefined): Promise<{ text: string; base?: string }> {
   const bytes = path === '-' ? process.stdin : createReadStream(path);
   let text = '';
   try {
@@ -26,5 +26,5 @@ export async function readQueryFile(path: string, base: string | undefined): Pro
     throw fileError(error, 'read', path);
   }
   const needsBase = base === undefined && path !== '-' && RELATIVE_IRI.test(text) && !SAME_DOCUMENT_IRI.test(text);
-  return needsBase ? `BASE <${validIri(pathToFileURL(path).href)}> ${text}` : text;
+  return { text, base: needsBase ? validIri(pathToFileURL(path).href) : base };
 }

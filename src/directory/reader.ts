@@ -2,7 +2,7 @@ import { type FileHandle, open } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Pace } from '../base/pace.js';
 import { fileError } from '../rdf/file-errors.js';
-import { Holdings } from '../store/holdings.js';
+import { Statements } from '../statements/statements.js';
 import { type Extent, readFrames } from './frames.js';
 import { isSameManifest, type Manifest, readManifest } from './manifest.js';
 import { decodeRecords } from './records.js';
@@ -10,7 +10,7 @@ import { damage, refusal } from './store-errors.js';
 
 export interface StoredState {
   readonly manifest: Manifest;
-  readonly holdings: Holdings;
+  readonly statements: Statements;
 }
 
 export async function demandManifest(directory: string): Promise<Manifest> {
@@ -34,12 +34,12 @@ export async function readState(directory: string, lastComplete: boolean, pace: 
     const files: FileHandle[] = [];
     try {
       for (const { path } of parts) files.push(await open(path));
-      const holdings = new Holdings();
+      const statements = new Statements();
       for (const [at, { path, extent }] of parts.entries()) {
         const frames = readFrames(files[at], path, extent, pace);
-        for await (const change of decodeRecords(frames, path, holdings.terms)) holdings.replay(change);
+        for await (const change of decodeRecords(frames, path, statements.terms)) statements.replay(change);
       }
-      return { manifest, holdings };
+      return { manifest, statements };
     } catch (error) {
       const { code, path = directory } = error as NodeJS.ErrnoException;
       if (code !== 'ENOENT') throw fileError(error, 'read', path);

@@ -1,7 +1,8 @@
 import type { Dictionary } from '../rdf/dictionary.js';
 import { QuadTable } from '../rdf/quad-table.js';
 import { DEFAULT_GRAPH, type TermId, TermKind } from '../rdf/term-id.js';
-import { byLayer, type Change, LAYERS, type Layer, termsIn } from '../store/holdings.js';
+import { byLayer, type Change, LAYERS, type Layer } from '../statements/statements.js';
+import { termsIn } from '../statements/tables.js';
 import type { Frame } from './frames.js';
 import { damage } from './store-errors.js';
 

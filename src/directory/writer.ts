@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { OxowlError } from '../base/errors.js';
 import type { Pace } from '../base/pace.js';
 import { fileError } from '../rdf/file-errors.js';
-import { type Change, type Holdings, LAYERS } from '../store/holdings.js';
+import { type Change, LAYERS, type Statements } from '../statements/statements.js';
 import { EMPTY, type Extent, type Frame, writeFrames } from './frames.js';
 import { lock, type Unlock } from './lock.js';
 import { DATA_FILE, DRAFT, draftManifest, isSameManifest, MANIFEST, type Manifest, readManifest } from './manifest.js';
@@ -45,7 +45,11 @@ export class StoreWriter {
     readonly close: Unlock,
   ) {}
 
-  static async open(name: string, create: boolean, pace: Pace): Promise<{ writer: StoreWriter; holdings: Holdings }> {
+  static async open(
+    name: string,
+    create: boolean,
+    pace: Pace,
+  ): Promise<{ writer: StoreWriter; statements: Statements }> {
     const directory = resolve(name);
     let writer: StoreWriter | undefined;
     try {
@@ -56,12 +60,12 @@ export class StoreWriter {
         await draftManifest(directory, NEW_STORE);
         await writer.publish(NEW_STORE);
       }
-      const { manifest, holdings } = await readState(name, false, pace);
+      const { manifest, statements } = await readState(name, false, pace);
       writer.manifest = manifest;
       // A killed writer's last commit may not have reached the disk, and the files before it are about to go.
       await syncDirectory(directory);
       await writer.sweep();
-      return { writer, holdings };
+      return { writer, statements };
     } catch (error) {
       await writer?.close();
       throw fileError(error, 'write', name);
@@ -69,10 +73,10 @@ export class StoreWriter {
   }
 
   /**
-   * Makes a change durable that the holdings have undergone. `beforeCommit` runs when only the last step is left.
+   * Makes a change durable that the statements have undergone. `beforeCommit` runs when only the last step is left.
    * If anything fails, the store is as it was.
    */
-  async commit(holdings: Holdings, change: Change, pace: Pace, beforeCommit?: () => Promise<void>): Promise<void> {
+  async commit(statements: Statements, change: Change, pace: Pace, beforeCommit?: () => Promise<void>): Promise<void> {
     const place = { file: this.name };
     if (this.doubt) {
       throw new OxowlError('io', 'an earlier write could not be synced. Open the store again', {
@@ -84,7 +88,7 @@ export class StoreWriter {
       throw new OxowlError('locked', 'something else has changed the store. Open it again', { place });
     }
     try {
-      const next = await this.write(holdings, change, pace);
+      const next = await this.write(statements, change, pace);
       await draftManifest(this.directory, next);
       pace.check();
       await beforeCommit?.();
@@ -97,9 +101,9 @@ export class StoreWriter {
     }
   }
 
-  private async write(holdings: Holdings, change: Change, pace: Pace): Promise<Manifest> {
+  private async write(statements: Statements, change: Change, pace: Pace): Promise<Manifest> {
     const { generation, snapshot, journal, complete } = this.manifest;
-    const { terms, notes } = holdings;
+    const { terms, notes } = statements;
     const isComplete = !notes.waiting && notes.reasoning !== null;
     const rows = LAYERS.reduce(
       (sum, layer) => sum + change.layers[layer].added.size + change.layers[layer].removed.size,
@@ -112,7 +116,7 @@ export class StoreWriter {
         const written = await this.append(
           `snapshot-${generation + 1}`,
           EMPTY,
-          encodeRecord(terms, holdings.snapshot()),
+          encodeRecord(terms, statements.whole()),
           pace,
         );
         return { generation: generation + 1, snapshot: written, journal: EMPTY, complete: isComplete ? EMPTY : null };

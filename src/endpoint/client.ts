@@ -20,6 +20,11 @@ const RETRIES_OF_500 = 3;
 const MAX_RETRY_AFTER_SECONDS = 60;
 const GRACE_SECONDS = 5;
 const MAX_CHALLENGES = 2;
+/** Jetty, and so many stores, take no larger form. */
+export const MAX_FORM_BYTES = 200_000;
+const FORM = 'application/x-www-form-urlencoded';
+/** How servers refuse a form for its size. */
+const TOO_LARGE_STATUSES = [400, 413, 500];
 const PASSING_STATUSES = [408, 425, 429, 502, 503, 504];
 
 type Operation = 'query' | 'update';
@@ -132,10 +137,29 @@ export class SparqlClient {
     }
   }
 
+  /** Every store takes a form. One that is refused for its size goes again as the body itself, as the protocol allows too. */
   private async send(operation: Operation, request: string, pace: Pace): Promise<{ text: string; type: string }> {
+    const form = `${operation}=${encodeURIComponent(request)}`;
+    try {
+      return await this.sendAs(FORM, form, operation, pace);
+    } catch (error) {
+      const status = error instanceof StoreFailure ? error.details.status : 0;
+      if (form.length <= MAX_FORM_BYTES || (status !== undefined && !TOO_LARGE_STATUSES.includes(status))) throw error;
+      return this.sendAs(`application/sparql-${operation}; charset=utf-8`, request, operation, pace).catch(() => {
+        throw error;
+      });
+    }
+  }
+
+  private async sendAs(
+    type: string,
+    body: string,
+    operation: Operation,
+    pace: Pace,
+  ): Promise<{ text: string; type: string }> {
     const login = this.logins[operation];
     for (let challenges = 0; ; challenges++) {
-      const { response, text } = await this.post(login, `${operation}=${encodeURIComponent(request)}`, pace);
+      const { response, text } = await this.post(login, type, body, pace);
       const { status, ok, headers } = response;
       if ((status === 401 || status === 403) && challenges < MAX_CHALLENGES && (await login.answer(response))) continue;
       if (!ok || limitReached(response) === 'time') throw refusal(login, operation, response, text);
@@ -144,12 +168,17 @@ export class SparqlClient {
     }
   }
 
-  private async post(login: Login, body: string, pace: Pace): Promise<{ response: Response; text: string }> {
+  private async post(
+    login: Login,
+    type: string,
+    body: string,
+    pace: Pace,
+  ): Promise<{ response: Response; text: string }> {
     const { url } = login.address;
     const isFirst = this.server === undefined;
     const headers = {
       accept: 'application/sparql-results+json, */*;q=0.1',
-      'content-type': 'application/x-www-form-urlencoded',
+      'content-type': type,
       ...login.headers(),
     };
     const admit = (next: URL, isRedirect: boolean): void => {

@@ -6,9 +6,11 @@ import type { Warning } from '../base/warning.js';
 import type { Endpoint } from '../endpoint/endpoint.js';
 import type { Origin } from '../endpoint/read/read-endpoint.js';
 import { Dataset } from '../rdf/dataset.js';
-import { OWL } from '../rdf/vocabulary.js';
+import type { QuadTable } from '../rdf/quad-table.js';
+import { DEFAULT_GRAPH } from '../rdf/term-id.js';
+import { DEFAULTS_GRAPH_IRI, OWL } from '../rdf/vocabulary.js';
 import type { QueryResult } from '../sparql/results.js';
-import { QuadMatcher } from '../store/quad-matcher.js';
+import { match, rdfQuads } from '../statements/match.js';
 import {
   type ChangeReport,
   type ClassDescription,
@@ -25,7 +27,7 @@ import {
   type Taxonomy,
   type ValidationReport,
 } from './answers.js';
-import { type Aside, CallQueue } from './call-queue.js';
+import type { Turn } from './call-queue.js';
 import type { Changes } from './changes/changes.js';
 import { type Destination, formatFor, type WriteOptions } from './formats.js';
 import { warnOfMisspeltOptions } from './misspelt-options.js';
@@ -45,8 +47,7 @@ import {
   startPace,
   type UpdateOptions,
 } from './options.js';
-import { prefixesOf } from './prefixes.js';
-import { datasetOf, Querying } from './queries/querying.js';
+import { outputOf, reportOn } from './output.js';
 import { readInput, readOrigin } from './read-input.js';
 import type { Reasoning } from './reasoning.js';
 import { reachCluster } from './runners.js';
@@ -56,10 +57,16 @@ import { reportOnDefaults } from './services/defaults.js';
 import { Questions } from './services/questions.js';
 import { sortedIris, taxonomyOf } from './services/taxonomy.js';
 import { validate } from './services/validate.js';
+import { Revision } from './state/revision.js';
 import { State } from './state/state.js';
-import { StateView } from './state/state-view.js';
 import type { Viewpoint } from './viewpoint.js';
 import { writeTables } from './write-tables.js';
+
+/** For the ways to a knowledge base other than `open`. */
+export let knowledgeBaseOf: (state: State) => KnowledgeBase;
+
+/** The warnings of opening a store that are about reasoning alone. */
+const ABOUT_REASONING = ['not-materialized', 'other-options'];
 
 /**
  * Statements, and everything that follows from them. Reasoning happens when a call first needs it, and is remembered.
@@ -67,22 +74,21 @@ import { writeTables } from './write-tables.js';
  * inconsistent.
  */
 export class KnowledgeBase implements RDF.Source {
-  readonly #view: StateView;
-  readonly #querying: Querying;
-  readonly #input: Pick<OpenOptions, 'base' | 'allowHosts'>;
-  readonly #queue: CallQueue;
+  readonly #state: State;
   /** The external store that the input was read from. */
   readonly #origin: Origin | undefined;
+  readonly #context: RDF.Term | undefined;
   #changes: Changes | undefined;
 
-  private constructor(view: StateView, options: OpenOptions, origin?: Origin, queue = new CallQueue()) {
-    demand(view instanceof StateView, 'a knowledge base is made with await KnowledgeBase.open({ … }), not with new');
-    const { base, allowHosts } = options;
-    this.#view = view;
-    this.#input = { base, allowHosts };
-    this.#querying = new Querying(view, this.#input);
+  private constructor(state: State, origin?: Origin, context?: RDF.Term) {
+    demand(state instanceof State, 'a knowledge base is made with await KnowledgeBase.open({ … }), not with new');
+    this.#state = state;
     this.#origin = origin;
-    this.#queue = queue;
+    this.#context = context;
+  }
+
+  static {
+    knowledgeBaseOf = (state) => new KnowledgeBase(state);
   }
 
   static async open(options: OpenOptions): Promise<KnowledgeBase> {
@@ -92,7 +98,7 @@ export class KnowledgeBase implements RDF.Source {
     await reachCluster(options, pace);
     if (options.directory !== undefined) {
       const { openDirectory } = await nodeOnly('a store directory', import('./state/open-directory.js'));
-      return new KnowledgeBase(new StateView(await openDirectory(options, pace)), options);
+      return new KnowledgeBase(await openDirectory(options, pace));
     }
     const dataset = new Dataset();
     const origin = await readOrigin(dataset, options, pace);
@@ -101,54 +107,63 @@ export class KnowledgeBase implements RDF.Source {
       ...(origin?.warnings ?? []),
       ...(await readInput(dataset, options, pace)),
     ];
-    return new KnowledgeBase(new StateView(new State({ dataset, warnings }, options)), options, origin);
+    return new KnowledgeBase(new State(Revision.read({ dataset, warnings }, options), options), origin);
   }
 
   /** How many statements were read. A store, and input that has changed, count each statement once. */
   get size(): number {
-    return this.#view.size;
+    return this.#revision.size;
   }
 
   /** The prefixes that queries and Turtle snippets may use without declaring them. */
   get prefixes(): ReadonlyMap<string, string> {
-    return prefixesOf(this.#view.state);
+    return this.#revision.prefixes;
   }
 
   /** What was noticed so far. Reasoning may add to it, so read it after the call that it is about. */
   get warnings(): readonly Warning[] {
-    return completenessOf(this.#view.warnings).warnings;
+    return completenessOf(this.#warnings).warnings;
+  }
+
+  /** The warnings that hold without reasoning too, such as for a missing import. Only they concern `infer: false`. */
+  get inputWarnings(): readonly Warning[] {
+    const ofHome = this.#state.home?.warnings?.filter(({ code }) => !ABOUT_REASONING.includes(code)) ?? [];
+    return completenessOf([...ofHome, ...this.#revision.readingWarnings]).warnings;
   }
 
   /** False if something had to be left out: what was found still holds, but more may follow. */
   get complete(): boolean {
-    return completenessOf(this.#view.warnings).complete;
+    return completenessOf(this.#warnings).complete;
   }
 
   /** With `keepGoing`, the statements that are not reasoned from. Read it after the call that it is about. */
   get setAside(): readonly InputStatement[] {
-    return this.#view.setAside;
+    return this.#revision.setAside;
   }
 
   /** The named graphs that are contexts. */
   get contexts(): readonly (RDF.NamedNode | RDF.BlankNode)[] {
-    const { state, contexts } = this.#view;
-    return contexts.map((name) => state.terms.term(name) as RDF.NamedNode | RDF.BlankNode);
+    const { terms, contexts } = this.#revision;
+    return contexts.map((name) => terms.term(name) as RDF.NamedNode | RDF.BlankNode);
   }
 
   /** The knowledge base of one context, with what bridges bring to it. The two share their reasoning and changes. */
   inContext(name: RDF.NamedNode | RDF.BlankNode | string): Promise<KnowledgeBase> {
     return this.#inTurn({}, async (pace) => {
-      const { state } = this.#view;
       const context = await this.#questions(this.#viewpoint.division.rest).individual(name, pace, 'context');
       this.#viewpoint.focusOn(context);
-      return new KnowledgeBase(new StateView(state, state.terms.term(context)), this.#input, this.#origin, this.#queue);
+      return new KnowledgeBase(this.#state, this.#origin, this.#revision.terms.term(context));
     });
   }
 
   /** Answers a SPARQL query over the asserted and inferred triples. */
-  query(query: string, options: QueryOptions = {}): Promise<QueryResult> {
-    return this.#inTurn(options, (pace, release, aside) =>
-      this.#querying.answer(query, options, datasetOf(options), pace, release, aside),
+  async query(query: string, options: QueryOptions = {}): Promise<QueryResult> {
+    const pace = startPace(options);
+    const state = this.#state;
+    // Calls that only read cannot tell which of them came first.
+    const early = options.waitForChanges === false || !state.queue.hasChanges ? this.#revision : undefined;
+    return state.queue.reserve(pace, async (turn) =>
+      (await import('./queries/querying.js')).query(query, state, early, () => this.#revision, options, pace, turn),
     );
   }
 
@@ -163,12 +178,20 @@ export class KnowledgeBase implements RDF.Source {
     graph?: RDF.Term | null,
     { infer = true }: Pick<QueryOptions, 'infer'> = {},
   ): RDF.Stream & AsyncIterable<RDF.Quad> {
-    return wrap(this.#inTurn({}, (pace) => this.#querying.match([subject, predicate, object, graph], infer, pace)));
+    const isDefaults = graph?.termType === 'NamedNode' && graph.value === DEFAULTS_GRAPH_IRI;
+    const find = async (pace: Pace): Promise<Iterable<RDF.Quad>> => {
+      const revision = this.#revision;
+      const view = infer
+        ? await revision.inferredView(pace, isDefaults)
+        : revision.assertedView.reading({ default: new Set([DEFAULT_GRAPH]) });
+      return match(view, [subject, predicate, object, graph]);
+    };
+    return wrap(this.#inTurn({}, find));
   }
 
   /** Runs a SPARQL update, all of it or nothing. In a store directory, it is on the disk when this resolves. */
   update(update: string, options: UpdateOptions = {}): Promise<ChangeReport> {
-    return this.#change(options, (changes, pace) => changes.update(update, options, pace));
+    return this.#change(options, (changes, pace, turn) => changes.update(update, options, pace, turn));
   }
 
   /** Adds documents or quads, or replaces graphs by them, with the guarantees of `update`. */
@@ -176,46 +199,56 @@ export class KnowledgeBase implements RDF.Source {
     return this.#change(options, (changes, pace) => changes.load(input, options, pace));
   }
 
-  /** Reasons again if data waits, or if the options or the version of oxowl are not those of the last time. */
+  /**
+   * Reasons again if data waits, or if the options or the version of oxowl are not those of the last time. An attached
+   * store is first read again, for the changes that were made to it directly.
+   */
   refresh(options: RefreshOptions = {}): Promise<ChangeReport> {
     return this.#change(options, (changes, pace) => changes.refresh(options, pace));
   }
 
   /** Whether opening its store directory again would give a newer state. */
   async isStale(): Promise<boolean> {
-    return (await this.#view.state.home?.isStale()) ?? false;
+    return (await this.#state.home?.isStale?.()) ?? false;
   }
 
   /** The inferred triples, in the graph `urn:oxowl:inferred` or that of their context. */
   materialize(options: MaterializeOptions = {}): Promise<Materialization & { readonly quads: Iterable<RDF.Quad> }> {
     return this.#inTurn(options, async (pace) => {
-      const tables = await this.#view.output(options, 'quads', pace);
-      const { terms } = this.#view.state;
-      const quads = { [Symbol.iterator]: () => new QuadMatcher(terms, tables).match() };
-      return { ...this.#view.report(tables), quads };
+      const { terms } = this.#revision;
+      const tables = await outputOf(this.#revision, options, 'quads', pace);
+      return { ...this.#report(tables), quads: { [Symbol.iterator]: () => rdfQuads(terms, tables) } };
     });
   }
 
   /** Writes the inferred triples. If it fails, an existing file stays as it was. */
   write(destination: Destination, options: WriteOptions = {}): Promise<Materialization> {
     return this.#inTurn(options, async (pace) => {
-      const view = this.#view;
-      const hasContexts = view.contexts.length > 0;
+      const revision = this.#revision;
+      const hasContexts = revision.contexts.length > 0;
       const format = formatFor(destination, options.format, hasContexts ? 'nq' : 'nt');
       const as = format === 'nt' || format === 'ttl' ? 'triples' : 'quads';
-      const tables = await view.output(options, as, pace);
-      await writeTables(view.state, tables, format, destination, pace);
+      const tables = await outputOf(revision, options, as, pace);
+      await writeTables(
+        { terms: revision.terms, prefixes: revision.notes.prefixes },
+        tables,
+        format,
+        destination,
+        pace,
+      );
       const message = `${format} has no graphs, so what the contexts conclude is mixed; write nq or trig, or choose one with --context`;
       const mixed = hasContexts && as === 'triples' ? [{ code: 'mixed-contexts', message, incomplete: false }] : [];
-      return view.report(tables, mixed);
+      return this.#report(tables, mixed);
     });
   }
 
   /** Makes the inferred graph of an external store hold the inferred triples. If it fails, the old ones stay. */
   publish(endpoint: Endpoint, options: MaterializeOptions = {}): Promise<Materialization> {
-    return this.#inTurn(options, async (pace) =>
-      (await import('./publishing.js')).publish(this.#view, this.#origin, endpoint, options, pace),
-    );
+    return this.#inTurn(options, async (pace) => {
+      const { publish } = await import('./publishing.js');
+      const { tables, warnings } = await publish(this.#revision, this.#origin, endpoint, options, pace);
+      return this.#report(tables, warnings);
+    });
   }
 
   /** Whether the input is consistent, each context included, and its defaults have an extension. */
@@ -304,7 +337,7 @@ export class KnowledgeBase implements RDF.Source {
       return undefined;
     };
     for (;;) {
-      const name = await this.#queue.run(pace, () => this.#viewpoint.whenConsistent(pace, findNext));
+      const name = await this.#state.queue.run(pace, () => this.#viewpoint.whenConsistent(pace, findNext));
       if (!name) return;
       yield name;
     }
@@ -337,36 +370,46 @@ export class KnowledgeBase implements RDF.Source {
     return this.#askClasses(options, (classes, pace) => classes.realize(pace));
   }
 
-  /** Gives up the writer's lock, and frees the memory and the thread that queries took. A later query takes those again. */
+  /** Gives up the writer's lock, and frees the memory and the threads that queries took. A later query takes those again. */
   close(): Promise<void> {
-    return this.#inTurn({}, async () => {
-      const { engine, assertedEngine, state, context } = this.#view;
+    const { queue, engine, home } = this.#state;
+    return queue.change(startPace(), async () => {
       engine.close();
-      assertedEngine.close();
-      if (context || !state.home?.writer) return;
-      await state.home.writer.close();
-      state.home.writer = undefined;
+      if (!this.#context) await home?.close?.();
     });
   }
 
+  get #revision(): Revision {
+    const { revision } = this.#state;
+    return this.#context ? revision.inContext(this.#context) : revision;
+  }
+
   get #viewpoint(): Viewpoint {
-    return this.#view.viewpoint;
+    return this.#revision.viewpoint;
   }
 
-  async #inTurn<T>(
-    options: CallOptions | undefined,
-    call: (pace: Pace, release: () => void, aside: Aside) => Promise<T>,
-  ): Promise<T> {
+  get #warnings(): Warning[] {
+    return [...((!this.#context && this.#state.home?.warnings) || []), ...this.#revision.warnings];
+  }
+
+  #report(tables: readonly QuadTable[], more: readonly Warning[] = []): Materialization {
+    return reportOn(this.#revision, tables, [...this.#warnings, ...more]);
+  }
+
+  async #inTurn<T>(options: CallOptions | undefined, call: (pace: Pace) => Promise<T>): Promise<T> {
     const pace = startPace(options);
-    return this.#queue.run(pace, (release, aside) => call(pace, release, aside));
+    return this.#state.queue.run(pace, () => call(pace));
   }
 
-  #change(options: CallOptions, call: (changes: Changes, pace: Pace) => Promise<ChangeReport>): Promise<ChangeReport> {
-    return this.#inTurn(options, async (pace) => {
-      const { state, context } = this.#view;
-      demand(!context, 'a context is changed through the whole knowledge base, with GRAPH');
-      this.#changes ??= new (await import('./changes/changes.js')).Changes(state, this.#querying, this.#input);
-      return call(this.#changes, pace);
+  async #change(
+    options: CallOptions,
+    call: (changes: Changes, pace: Pace, turn: Turn) => Promise<ChangeReport>,
+  ): Promise<ChangeReport> {
+    const pace = startPace(options);
+    demand(!this.#context, 'a context is changed through the whole knowledge base, with GRAPH');
+    return this.#state.queue.change(pace, async (turn) => {
+      this.#changes ??= new (await import('./changes/changes.js')).Changes(this.#state);
+      return call(this.#changes, pace, turn);
     });
   }
 
@@ -384,6 +427,6 @@ export class KnowledgeBase implements RDF.Source {
   }
 
   #questions(reasoning: Reasoning): Questions {
-    return new Questions(reasoning, this.#input);
+    return new Questions(reasoning, this.#state.input);
   }
 }

@@ -1,10 +1,11 @@
+import type { OxigraphStore } from '../oxigraph/oxigraph-store.js';
 import { Dataset } from '../rdf/dataset.js';
-import type { OxigraphStore } from '../store/oxigraph-store.js';
 import type { Materialization } from './answers.js';
 import { CallQueue } from './call-queue.js';
 import { warnOfMisspeltOptions } from './misspelt-options.js';
 import { type CallOptions, checkReasoningOptions, checkStore, type ReasoningOptions, startPace } from './options.js';
-import { Division, Viewpoint } from './viewpoint.js';
+import { outputOf, reportOn } from './output.js';
+import { Revision } from './state/revision.js';
 
 /** What `materialize` did to a store. */
 export interface StoreMaterialization extends Materialization {
@@ -31,16 +32,16 @@ export async function materialize(
   const queue = queues.get(store) ?? new CallQueue();
   queues.set(store, queue);
   return queue.run(pace, async () => {
-    const { readStore, writeInferences } = await import('../store/user-store.js');
+    const { readStore, writeInferences } = await import('../oxigraph/user-store.js');
     const { missingImports } = await import('../rdf/read/imports.js');
     const dataset = new Dataset();
     const before = await readStore(dataset, store, pace);
-    const viewpoint = new Viewpoint(new Division(dataset, missingImports(dataset), options));
-    const [after] = await (await viewpoint.graphs(pace)).output('inferred', 'quads', pace);
+    const revision = Revision.read({ dataset, warnings: missingImports(dataset) }, options);
+    const [after] = await outputOf(revision, {}, 'quads', pace);
     pace.report('writing', 0);
     await pace.breathe();
     return {
-      ...viewpoint.report(after, warnOfMisspeltOptions(options)),
+      ...reportOn(revision, [after], [...revision.warnings, ...warnOfMisspeltOptions(options)]),
       ...writeInferences(store, dataset.terms, before, after),
     };
   });

@@ -3,10 +3,11 @@ import { OxowlError } from '../base/errors.js';
 import { Pace, type PaceOptions } from '../base/pace.js';
 import type { Endpoint } from '../endpoint/endpoint.js';
 import type { Plugin } from '../owl/plugin.js';
+import type { OxigraphStore } from '../oxigraph/oxigraph-store.js';
 import { isAbsoluteIri } from '../rdf/iri.js';
 import { NOT_IN_IRI } from '../rdf/lexical.js';
 import type { Syntax } from '../rdf/read/syntax.js';
-import type { OxigraphStore } from '../store/oxigraph-store.js';
+import type { QueryDataset } from '../sparql/syntax/tree.js';
 
 /** What a knowledge base is made from. Several of these may be given, and are then read together. */
 export interface Input {
@@ -79,6 +80,8 @@ export type OpenOptions = Input & DirectoryOptions & ReasoningOptions & CallOpti
 export interface UpdateOptions extends CallOptions {
   /** What errors call the text, such as the name of its file. */
   readonly name?: string;
+  /** What relative IRIs in the text are resolved against, in place of the `base` of the input. */
+  readonly base?: string;
   /** The IRIs of the graphs to read, as the default graph and as named ones. They take the place of `FROM` clauses. */
   readonly defaultGraphs?: readonly string[];
   readonly namedGraphs?: readonly string[];
@@ -89,6 +92,8 @@ export interface UpdateOptions extends CallOptions {
 export interface QueryOptions extends UpdateOptions {
   /** `false` sees only what is asserted, and needs no reasoning. */
   readonly infer?: boolean;
+  /** `false` answers from the last committed state, rather than wait for changes that were asked for before. */
+  readonly waitForChanges?: boolean;
 }
 
 export interface LoadOptions extends CallOptions {
@@ -150,6 +155,17 @@ export function checkReasoningOptions({ sameAs = 'all', plugins = [], threads = 
 export function checkGraphIri(iri: unknown): asserts iri is string {
   const isValid = typeof iri === 'string' && isAbsoluteIri(iri) && iri.search(NOT_IN_IRI) < 0;
   demand(isValid, `a graph is named by an absolute IRI such as http://example.org/crm, not by ${JSON.stringify(iri)}`);
+}
+
+/** As in the SPARQL protocol, graphs of one kind leave none of the other. */
+export function datasetOf({ defaultGraphs = [], namedGraphs = [] }: UpdateOptions): QueryDataset | undefined {
+  demand(
+    Array.isArray(defaultGraphs) && Array.isArray(namedGraphs),
+    'defaultGraphs and namedGraphs must be arrays of IRIs',
+  );
+  const all = [...defaultGraphs, ...namedGraphs];
+  for (const graph of all) checkGraphIri(graph);
+  return all.length > 0 ? { default: defaultGraphs, named: namedGraphs } : undefined;
 }
 
 export function checkStore(store: OxigraphStore | undefined): void {

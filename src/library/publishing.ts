@@ -5,11 +5,11 @@ import { Publisher } from '../endpoint/publish/publisher.js';
 import type { Origin } from '../endpoint/read/read-endpoint.js';
 import type { QuadTable } from '../rdf/quad-table.js';
 import { DEFAULT_GRAPH, type TermId } from '../rdf/term-id.js';
-import { concatenated, distinct, selectRows } from '../store/statements.js';
-import type { Materialization } from './answers.js';
+import { concatenated, distinct, selectRows } from '../statements/tables.js';
 import { type CallOptions, demand, type MaterializeOptions, startPace } from './options.js';
+import { outputOf } from './output.js';
 import { checkStrictness } from './reasoning.js';
-import type { StateView } from './state/state-view.js';
+import type { Revision } from './state/revision.js';
 
 /** Fails now if the store is out of reach or takes no updates, and not after the input was read. */
 export function checkPublishing(endpoint: Endpoint, options: CallOptions): Promise<void> {
@@ -18,34 +18,36 @@ export function checkPublishing(endpoint: Endpoint, options: CallOptions): Promi
 
 /** `origin` is the external store that the input was read from, if any. */
 export async function publish(
-  view: StateView,
+  revision: Revision,
   origin: Origin | undefined,
   endpoint: Endpoint,
   options: MaterializeOptions,
   pace: Pace,
-): Promise<Materialization> {
+): Promise<{ tables: QuadTable[]; warnings: readonly Warning[] }> {
   demand(typeof endpoint === 'object' && endpoint, 'publish takes an endpoint such as { url }');
   const isWhole = Boolean(options.all);
   const publisher = new Publisher(endpoint, origin);
   await publisher.check(isWhole, pace);
-  const tables = await view.output(options, 'quads', pace);
-  const { terms } = view.state;
+  const tables = await outputOf(revision, options, 'quads', pace);
+  const { terms } = revision;
   const quads = concatenated(tables);
-  const triplesOf = (isIn: (graph: TermId) => boolean): Promise<QuadTable> =>
+  const triplesOf = (isIn: (graph: TermId) => boolean): QuadTable =>
     distinct(
       selectRows(quads, (row) => isIn(quads.graph(row)), DEFAULT_GRAPH),
       'triples',
       terms.size,
-      pace,
     );
 
-  const contexts = new Set(view.contexts);
-  const graphs = new Map([[publisher.own.inferred, await triplesOf((graph) => !contexts.has(graph))]]);
+  const contexts = new Set(revision.contexts);
+  const graphs = new Map([[publisher.own.inferred, triplesOf((graph) => !contexts.has(graph))]]);
   for (const context of contexts) {
-    graphs.set(publisher.own.ofContext(terms.value(context)), await triplesOf((graph) => graph === context));
+    graphs.set(
+      publisher.own.ofContext(terms.value(context)),
+      triplesOf((graph) => graph === context),
+    );
   }
   const approve = (warnings: readonly Warning[]): void => {
-    if (view.state.options.strict) checkStrictness(warnings);
+    if (revision.options.strict) checkStrictness(warnings);
   };
-  return view.report(tables, await publisher.publish({ terms, graphs, isWhole, approve }, pace));
+  return { tables, warnings: await publisher.publish({ terms, graphs, isWhole, approve }, pace) };
 }

@@ -42,7 +42,7 @@ export async function readInput(dataset: Dataset, input: Input, pace: Pace): Pro
   demand(base === undefined || isAbsoluteIri(base), `the base must be an absolute IRI, not "${base}"`);
   if (store) {
     checkStore(store);
-    await (await import('../store/user-store.js')).readStore(dataset, store, pace);
+    await (await import('../oxigraph/user-store.js')).readStore(dataset, store, pace);
   }
   // A stream may stall, and the time limit holds all the same.
   if (quads) await waitFor(readQuads(dataset, quads, pace), pace);

@@ -8,7 +8,7 @@ import { shortName } from '../rdf/short-names.js';
 import type { TermId } from '../rdf/term-id.js';
 import type { Outcome } from '../reasoner/defaults/outcome.js';
 import { Reasoner } from '../reasoner/reasoner.js';
-import { Closure } from '../store/closure.js';
+import { Closure } from '../statements/closure/closure.js';
 import { LARGE_GROUP } from '../validation/large-groups.js';
 import { BUILT_IN_PLUGINS } from './built-in-plugins.js';
 import { demand, type ReasoningOptions } from './options.js';

@@ -5,14 +5,13 @@ import type { Network } from '../owl/contexts.js';
 import type { Ontology } from '../owl/ontology.js';
 import { readNetwork } from '../owl/read-network.js';
 import type { Dataset } from '../rdf/dataset.js';
-import type { QuadTable } from '../rdf/quad-table.js';
 import { shortName } from '../rdf/short-names.js';
 import type { TermId } from '../rdf/term-id.js';
 import type { Bridging } from '../reasoner/contexts/bridge-contexts.js';
 import { Reasoner } from '../reasoner/reasoner.js';
 import { withUniqueNames } from '../reasoner/unique-names.js';
-import { Graphs, type Part } from '../store/graphs.js';
-import { completenessOf, type InputStatement, type Materialization } from './answers.js';
+import type { Reasoned } from '../statements/inferences.js';
+import type { InputStatement } from './answers.js';
 import { demand, type ReasoningOptions } from './options.js';
 import { inContext, Reasoning, readOptionsOf } from './reasoning.js';
 import { derivationByBridge } from './reports/derivations.js';
@@ -77,7 +76,7 @@ export class Division {
 export class Viewpoint {
   /** With `keepGoing`, the report on each inconsistent context. */
   private readonly broken = new Map<Reasoning, Warning>();
-  private known: Graphs | undefined;
+  private known: Reasoned[] | undefined;
 
   /** `focus` is a position among the contexts. */
   constructor(
@@ -163,12 +162,13 @@ export class Viewpoint {
     return result;
   }
 
-  graphs(pace: Pace): Promise<Graphs> {
+  /** The closure of each of its parts. */
+  reasoned(pace: Pace): Promise<readonly Reasoned[]> {
     const { rest } = this.division;
     if (this.focus === undefined && !rest.hasDefaults) rest.reasoner.expectsFacts = true;
     return this.whenConsistent(pace, async () => {
       if (this.known) return this.known;
-      const parts: Part[] = [];
+      const parts: Reasoned[] = [];
       for (const reasoning of this.shown) {
         const { context, dataset, hasDefaults } = reasoning;
         const closure = (await this.isUsable(reasoning, pace)) ? await reasoning.closure(pace) : undefined;
@@ -179,7 +179,7 @@ export class Viewpoint {
           strict: hasDefaults ? (later) => reasoning.strictClosure(later) : undefined,
         });
       }
-      this.known = new Graphs(this.dataset, parts);
+      this.known = parts;
       return this.known;
     });
   }
@@ -194,12 +194,6 @@ export class Viewpoint {
       if (error instanceof OxowlError && error.code === 'inconsistent') return false;
       throw error;
     }
-  }
-
-  report(inferred: QuadTable, more: readonly Warning[] = []): Materialization {
-    const counts = { asserted: this.dataset.quads.size, inferred: inferred.size };
-    const { keepGoing } = this.division.options;
-    return { ...counts, ...(keepGoing && { setAside: this.setAside }), ...completenessOf([...this.warnings, ...more]) };
   }
 
   private get shown(): readonly Reasoning[] {

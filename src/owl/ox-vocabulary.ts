@@ -1,8 +1,8 @@
+import { editDistance } from '../base/edit-distance.js';
 import { type TermId, TermKind } from '../rdf/term-id.js';
 import { NAMESPACES, RDF } from '../rdf/vocabulary.js';
 import { Part } from './mapping/built-ins.js';
 import type { Census } from './mapping/census.js';
-import { editDistance } from './mapping/misspellings.js';
 import type { SchemaGraph } from './mapping/schema-graph.js';
 import type { Triples } from './mapping/triples.js';
 

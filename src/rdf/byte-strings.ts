@@ -41,6 +41,8 @@ export function copyBytes(from: DataView, start: number, length: number, to: Dat
 /** A set of UTF-8 strings, numbered in the order in which they were added, with no object for any of them. */
 export class ByteStrings {
   size = 0;
+  /** The length of all strings together. */
+  byteCount = 0;
   private readonly chunks = [new DataView(new ArrayBuffer(FIRST_CHUNK_BYTES))];
   private used = 0;
   /** Three cells a string: chunk, offset, length. */
@@ -135,6 +137,7 @@ export class ByteStrings {
     this.places[place + 1] = this.used;
     this.places[place + 2] = length;
     this.used += length;
+    this.byteCount += length;
   }
 
   private rehash(): void {

@@ -11,13 +11,14 @@ export interface Source {
 /** The asserted statements, with the documents that they came from. */
 export class Dataset {
   readonly terms: Dictionary;
-  readonly quads = new QuadTable();
+  readonly quads: QuadTable;
   readonly sources: Source[] = [];
   /** The prefixes that the documents declared, without the colon. The first declaration of a prefix wins. */
   readonly prefixes = new Map<string, string>();
 
-  constructor(terms: Dictionary = new Dictionary()) {
+  constructor(terms: Dictionary = new Dictionary(), quads = new QuadTable()) {
     this.terms = terms;
+    this.quads = quads;
   }
 
   /** Marks the rows that are added from now on as coming from the named document. */

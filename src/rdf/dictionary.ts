@@ -54,6 +54,11 @@ export class Dictionary {
     return this.texts.size;
   }
 
+  /** The length of all terms together, in UTF-8. */
+  get byteCount(): number {
+    return this.texts.byteCount;
+  }
+
   iri(iri: string): TermId {
     return this.add(iriText(iri), TermKind.Iri);
   }
@@ -61,6 +66,13 @@ export class Dictionary {
   /** The id of an IRI, if it has one. */
   findIri(iri: string): TermId | undefined {
     return this.findText(iriText(iri));
+  }
+
+  /** The id of a term in canonical N-Triples, if it has one. */
+  findText(text: string): TermId | undefined {
+    const length = this.encode(text);
+    const id = length < 0 ? -1 : this.texts.find(this.scratchView, 0, length);
+    return id < 0 ? undefined : (id as TermId);
   }
 
   /** The blank node with this label. Readers keep the labels of different documents apart. */
@@ -279,12 +291,6 @@ export class Dictionary {
       throw new OxowlError('syntax', `${JSON.stringify(text.slice(0, 80))} holds half of a surrogate pair`);
     }
     return this.internBytes(this.scratchView, 0, length, kind, detail);
-  }
-
-  private findText(text: string): TermId | undefined {
-    const length = this.encode(text);
-    const id = length < 0 ? -1 : this.texts.find(this.scratchView, 0, length);
-    return id < 0 ? undefined : (id as TermId);
   }
 
   /** Puts the text into the scratch buffer. Returns its length there, or -1 if it is not Unicode. */

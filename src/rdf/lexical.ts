@@ -1,9 +1,10 @@
 // How terms are spelt in N-Triples and Turtle.
 
-const NAME_START =
+/** The characters that start a name, and those that go on with it, for a class of a regular expression. */
+export const NAME_START =
   'A-Za-z\\u00C0-\\u00D6\\u00D8-\\u00F6\\u00F8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
   '\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
-const NAME_PART = `\\u0300-\\u036F${NAME_START}_0-9\\-\\u00B7\\u203F\\u2040`;
+export const NAME_PART = `\\u0300-\\u036F${NAME_START}_0-9\\-\\u00B7\\u203F\\u2040`;
 
 /** Turtle's PN_PREFIX, or the empty prefix. */
 export const PREFIX_NAME = new RegExp(`^(?:[${NAME_START}](?:\\.?[${NAME_PART}])*)?$`, 'u');

@@ -31,10 +31,18 @@ export class QuadTable {
     this.rows += other.rows;
   }
 
-  highestTerm(): number {
+  /** The rows so far, without copying. Neither table sees what is added to the other. */
+  frozen(): QuadTable {
+    const frozen = new QuadTable();
+    [frozen.cells, frozen.rows] = [this.view(), this.rows];
+    return frozen;
+  }
+
+  /** Among the rows from `first` on. */
+  highestTerm(first: Row = 0): number {
     const { cells } = this;
     let highest = 0;
-    for (let at = this.rows * 4 - 1; at >= 0; at--) if (cells[at] > highest) highest = cells[at];
+    for (let at = this.rows * 4 - 1; at >= first * 4; at--) if (cells[at] > highest) highest = cells[at];
     return highest;
   }
 
@@ -46,6 +54,11 @@ export class QuadTable {
   /** The rows without copying, four cells each: subject, predicate, object, graph. Do not hold it across an `add`. */
   view(): Int32Array {
     return this.cells.subarray(0, this.rows * 4);
+  }
+
+  /** The subject, predicate, object or graph, by the number of that position. */
+  term(row: Row, position: number): TermId {
+    return this.cells[row * 4 + position] as TermId;
   }
 
   subject(row: Row): TermId {

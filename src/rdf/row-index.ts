@@ -1,7 +1,8 @@
 import type { QuadTable, Row } from './quad-table.js';
 import type { TermId } from './term-id.js';
 
-export type Position = 'subject' | 'predicate' | 'object' | 'graph';
+const POSITIONS = ['subject', 'predicate', 'object', 'graph'] as const;
+export type Position = (typeof POSITIONS)[number];
 
 /** A position, or any other way to give each row a term. */
 type Grouping = Position | ((row: Row) => TermId);
@@ -11,7 +12,10 @@ type Grouping = Position | ((row: Row) => TermId);
 function column(table: QuadTable, position: Grouping, only: Int32Array | undefined): Int32Array {
   const keys = new Int32Array(only ? only.length : table.size);
   if (typeof position === 'function') for (let i = 0; i < keys.length; i++) keys[i] = position(only ? only[i] : i);
-  else for (let i = 0; i < keys.length; i++) keys[i] = table[position](only ? only[i] : i);
+  else {
+    const [cells, offset] = [table.view(), POSITIONS.indexOf(position)];
+    for (let i = 0; i < keys.length; i++) keys[i] = cells[(only ? only[i] : i) * 4 + offset];
+  }
   return keys;
 }
 
@@ -29,12 +33,12 @@ function distribute(keys: Int32Array, starts: Int32Array, only: Int32Array | und
   return rows;
 }
 
-/** The rows of a table, grouped by the term at one position with a counting sort. Each group is ascending. */
+/** The rows of a table, grouped by the term at one position with a counting sort, which is stable. */
 export class RowIndex {
   readonly rows: Int32Array;
   private readonly starts: Int32Array;
 
-  /** `only` limits the index to some rows, given in ascending order. */
+  /** `only` limits the index to some rows. Each group keeps their order, or else is ascending. */
   constructor(table: QuadTable, position: Grouping, termCount: number, only?: Int32Array) {
     const keys = column(table, position, only);
     this.starts = offsets(keys, termCount);

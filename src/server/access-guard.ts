@@ -46,7 +46,7 @@ export class AccessGuard {
     }
     return {
       'access-control-allow-origin': cors.includes(origin) ? origin : '*',
-      'access-control-expose-headers': 'Oxowl-Complete, Retry-After',
+      'access-control-expose-headers': 'Oxowl-Complete, Oxowl-Warnings, Retry-After',
     };
   }
 

@@ -1,46 +1,61 @@
 import { OxowlError } from '../base/errors.js';
+import { QUEUED } from '../base/pace.js';
 import type { CallOptions } from '../library/options.js';
 import { Refusal } from './refusals.js';
 import type { Settings } from './settings.js';
 
-/** Enough for quick queries to pass a slow one, and few enough that a request's time is mostly its own work. */
+/** This many requests may be under way beside those that `maxQueue` allows to wait. */
 const PLACES = 4;
 /** While results of more rows than this are on their way to slow clients, no further ones are made. */
 const MAX_HELD_ROWS = 1_000_000;
+/** Those that were let in before may still make four times as many. Past that, only results of a few rows go out. */
+const FEW_ROWS = 10_000;
 /** How long running work may go on once the server is to stop. */
 const GRACE_MILLISECONDS = 2000;
 const TICK_MILLISECONDS = 50;
 const RETRY = { 'retry-after': '1' };
 
-/** Lets requests at the knowledge base in the order in which they came, within the limits on number and time. */
+/**
+ * Keeps requests within the limits on their number and their time. The knowledge base decides which goes first, and time
+ * that one is queued there does not count.
+ */
 export class RequestQueue {
   private readonly waiting = new Set<(refusal?: Refusal) => void>();
-  private running = 0;
+  private admitted = 0;
+  /** How many of those that were let in wait for their turn, or for a worker. */
+  private queued = 0;
   private heldRows = 0;
   private closing: { readonly refusal: Refusal; readonly deadline: number } | undefined;
 
   constructor(private readonly limits: Pick<Settings, 'timeout' | 'maxQueue'>) {}
 
   get load(): { running: number; waiting: number } {
-    return { running: this.running, waiting: this.waiting.size };
+    return { running: this.admitted - this.queued, waiting: this.waiting.size + this.queued };
   }
 
   /** Runs `work` in its turn. `gone` tells that nobody waits for the answer any more, and its reason is thrown. */
   async take<T>(gone: AbortSignal, work: (call: CallOptions) => Promise<T>): Promise<T> {
     if (this.closing) throw this.closing.refusal;
     gone.throwIfAborted();
-    if (this.hasRoom) this.running++;
+    const { maxQueue } = this.limits;
+    if (this.admitted + this.waiting.size >= PLACES + maxQueue) {
+      throw new Refusal(503, `the server is busy: its queue of ${maxQueue} is full. Try again soon`, RETRY);
+    }
+    if (this.hasRoom) this.admitted++;
     else await this.wait(gone);
     try {
       return await this.watch(gone, work);
     } finally {
-      this.running--;
+      this.admitted--;
       this.admit();
     }
   }
 
   /** Counts a result as taking memory until the function that is returned is called. */
   hold(rows: number): () => void {
+    if (rows > FEW_ROWS && this.heldRows > MAX_HELD_ROWS * PLACES) {
+      throw new Refusal(503, 'the server is busy sending large results. Try again soon', RETRY);
+    }
     this.heldRows += rows;
     return () => {
       this.heldRows -= rows;
@@ -56,22 +71,18 @@ export class RequestQueue {
   }
 
   private get hasRoom(): boolean {
-    return this.running < PLACES && this.heldRows <= MAX_HELD_ROWS;
+    return this.heldRows <= MAX_HELD_ROWS;
   }
 
   private admit(): void {
     for (const release of this.waiting) {
       if (!this.hasRoom) return;
-      this.running++;
+      this.admitted++;
       release();
     }
   }
 
   private wait(gone: AbortSignal): Promise<void> {
-    const { maxQueue } = this.limits;
-    if (this.waiting.size >= maxQueue) {
-      throw new Refusal(503, `the server is busy: its queue of ${maxQueue} is full. Try again soon`, RETRY);
-    }
     return new Promise((resolve, reject) => {
       const leave = (): void => release(gone.reason);
       const release = (refusal?: Refusal): void => {
@@ -88,15 +99,20 @@ export class RequestQueue {
   private async watch<T>(gone: AbortSignal, work: (call: CallOptions) => Promise<T>): Promise<T> {
     const { timeout } = this.limits;
     const controller = new AbortController();
-    let isIndexing = false;
+    let isQueued = false;
     let spent = 0;
     let last = performance.now();
-    // Filling Oxigraph anew is not the fault of the request that has to wait for it.
     const count = (): void => {
       const now = performance.now();
-      if (!isIndexing) spent += now - last;
+      if (!isQueued) spent += now - last;
       last = now;
     };
+    const enter = (queues: boolean): void => {
+      count();
+      this.queued += Number(queues) - Number(isQueued);
+      isQueued = queues;
+    };
+    let isOver = false;
     const timer = setInterval(() => {
       count();
       if (gone.aborted) controller.abort(gone.reason);
@@ -108,15 +124,14 @@ export class RequestQueue {
     try {
       return await work({
         signal: controller.signal,
-        onProgress({ stage }) {
-          count();
-          isIndexing = stage === 'indexing';
-        },
+        onProgress: ({ stage }) => enter(stage === QUEUED && !isOver),
       });
     } catch (error) {
       throw error instanceof OxowlError && error.code === 'aborted' ? controller.signal.reason : error;
     } finally {
       clearInterval(timer);
+      isOver = true;
+      enter(false);
     }
   }
 }

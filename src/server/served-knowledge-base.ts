@@ -86,7 +86,7 @@ export class ServedKnowledgeBase {
     const call = { signal: this.stop.signal };
     const kb = await this.open(call);
     try {
-      // The first query does the reasoning and fills Oxigraph, and no client should have to wait for that.
+      // The first query does the reasoning and starts a worker, and no client should have to wait for that.
       await kb.query('ASK {}', call);
       return kb;
     } catch (error) {

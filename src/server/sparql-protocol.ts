@@ -1,16 +1,27 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { OxowlError } from '../base/errors.js';
+import type { Warning } from '../base/warning.js';
 import type { QueryResult } from '../sparql/results.js';
 import type { Endpoint } from './endpoint.js';
 import { Refusal } from './refusals.js';
 import { addressOf, mediaTypeOf, Parameters, textOf } from './requests.js';
 import { checkAccept, sendGraph, sendSolutions } from './responses.js';
-import { withRowLimit } from './row-limit.js';
 import { DESCRIPTION_PREFIXES, describeService } from './service-description.js';
 
 const FORM = 'application/x-www-form-urlencoded';
 const QUERY = 'application/sparql-query';
 const UPDATE = 'application/sparql-update';
+
+/** Proxies refuse long headers. */
+const MAX_WARNINGS = 5;
+const MAX_WARNING_LENGTH = 300;
+
+/** A header holds only ASCII, so each message is percent-encoded. */
+function tellOf(warnings: readonly Warning[], reply: FastifyReply): void {
+  const messages = warnings.map(({ message }) =>
+    encodeURIComponent([...message].slice(0, MAX_WARNING_LENGTH).join('')),
+  );
+  if (messages.length > 0) reply.header('oxowl-warnings', messages.slice(0, MAX_WARNINGS).join(', '));
+}
 
 /** Answers a query within the limits. `parameters` may hold a dataset, and `infer`. */
 export function runQuery(
@@ -25,15 +36,15 @@ export function runQuery(
     defaultGraphs: parameters.iris('default-graph-uri'),
     namedGraphs: parameters.iris('named-graph-uri'),
     maxRows,
+    // No client has been told of an update that is still under way.
+    waitForChanges: false,
   };
-  const limited = withRowLimit(text, maxRows + 1);
   return endpoint.read(reply, async (kb, call) => {
-    const result = await kb.query(limited, { ...options, ...call }).catch((error: unknown) => {
-      // A fault is to be reported in the client's own text.
-      if (limited === text || !(error instanceof OxowlError && error.code === 'syntax')) throw error;
-      return kb.query(text, { ...options, ...call });
-    });
-    if (result.warnings) reply.header('oxowl-complete', 'false');
+    const result = await kb.query(text, { ...options, ...call });
+    const { warnings = [] } = result;
+    const gaps = [...(options.infer === false ? kb.inputWarnings : kb.warnings), ...warnings];
+    reply.header('oxowl-complete', String(!gaps.some(({ incomplete }) => incomplete)));
+    tellOf(warnings, reply);
     if (result.type !== 'ask') endpoint.hold(reply, (result.type === 'graph' ? result.quads : result.rows).length);
     return { result, prefixes: kb.prefixes };
   });

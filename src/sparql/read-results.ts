@@ -1,46 +1,46 @@
 import type * as RDF from '@rdfjs/types';
 import { OxowlError } from '../base/errors.js';
 import type { Pace } from '../base/pace.js';
-import { linesOf, type OxigraphTerms } from '../store/oxigraph-terms.js';
-import type { GraphResult, SelectResult } from './results.js';
+import { linesOf, OxigraphTerms } from '../oxigraph/oxigraph-terms.js';
+import type { GraphResult, Solution } from './results.js';
 
 function checkCount(count: number, most: number): void {
   if (count > most)
     throw new OxowlError('limit', `the result has more than ${most} rows. Narrow the query, or add a LIMIT`);
 }
 
+/** Only the variables that are `columns` are read. */
 export async function readRows(
   tsv: string,
-  order: readonly string[],
-  reader: OxigraphTerms,
+  columns: readonly string[],
   maxRows: number,
   pace: Pace,
-): Promise<SelectResult> {
+): Promise<Solution[]> {
   const lines = linesOf(tsv);
   const header: string = lines.next().value;
-  const variables = header ? header.split('\t').map((name) => name.slice(1)) : [];
-  const terms = new Map<string, RDF.Term>();
-  const rows: SelectResult['rows'] = [];
+  const names = header.split('\t').map((name) => name.slice(1));
+  const places = columns.map((name) => names.indexOf(name));
+  const reader = new OxigraphTerms();
+  // Neighbouring rows often have one term in a column, and then share its object.
+  const [lastCells, lastTerms]: [string[], RDF.Term[]] = [[], []];
+  const rows: Solution[] = [];
   for (const line of lines) {
-    const row = new Map<string, RDF.Term>();
-    for (const [i, cell] of line.split('\t').entries()) {
+    const cells = line.split('\t');
+    const row: Solution = new Map();
+    for (let at = 0; at < columns.length; at++) {
+      const cell = cells[places[at]];
       if (!cell) continue;
-      const term = terms.get(cell) ?? reader.term(cell);
-      terms.set(cell, term);
-      row.set(variables[i], term);
+      if (cell !== lastCells[at]) [lastCells[at], lastTerms[at]] = [cell, reader.term(cell)];
+      row.set(columns[at], lastTerms[at]);
     }
     checkCount(rows.push(row), maxRows);
     if (pace.due(16)) await pace.breathe();
   }
-  return { type: 'select', variables: variables.toSorted((a, b) => order.indexOf(a) - order.indexOf(b)), rows };
+  return rows;
 }
 
-export async function readGraph(
-  nTriples: string,
-  reader: OxigraphTerms,
-  maxRows: number,
-  pace: Pace,
-): Promise<GraphResult> {
+export async function readGraph(nTriples: string, maxRows: number, pace: Pace): Promise<GraphResult> {
+  const reader = new OxigraphTerms();
   const quads: RDF.Quad[] = [];
   // Oxigraph may give a triple more than once, and a graph is a set.
   const seen = new Set<string>();

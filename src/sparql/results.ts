@@ -2,15 +2,18 @@ import type * as RDF from '@rdfjs/types';
 import type { Warning } from '../base/warning.js';
 
 interface Caveats {
-  /** Present if a pattern of this query was matched as it stands, though more may follow. */
+  /** Present if a name in this query seems misspelt, or a pattern was matched as it stands though more may follow. */
   readonly warnings?: readonly Warning[];
 }
 
-/** The answer to a SELECT query. A row has no entry for a variable that is unbound in it. */
+/** It has no entry for a variable that is unbound in it. */
+export type Solution = Map<string, RDF.Term>;
+
+/** The answer to a SELECT query. */
 export interface SelectResult extends Caveats {
   readonly type: 'select';
   readonly variables: string[];
-  readonly rows: Map<string, RDF.Term>[];
+  readonly rows: Solution[];
 }
 
 export interface AskResult extends Caveats {
@@ -25,6 +28,3 @@ export interface GraphResult extends Caveats {
 }
 
 export type QueryResult = SelectResult | AskResult | GraphResult;
-
-/** The variable of a projection that should be empty, which SPARQL does not allow. */
-export const NO_COLUMN = 'oxowl__no_column';

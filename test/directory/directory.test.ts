@@ -6,7 +6,7 @@ import { Pace } from '../../src/base/pace.js';
 import { StoreWriter } from '../../src/directory/writer.js';
 import { KnowledgeBase } from '../../src/index.js';
 import { Saturation } from '../../src/reasoner/saturation/saturation.js';
-import { Holdings } from '../../src/store/holdings.js';
+import { Statements } from '../../src/statements/statements.js';
 import { folderWith } from '../cli/oxowl.js';
 import { open, PREFIXES, select } from '../library/turtle.js';
 import { newDirectory, openStore, quadsOf, rowsOf, storeOf } from './states.js';
@@ -170,9 +170,9 @@ describe('data that waits', () => {
 
   test('another version of oxowl reasons again', async () => {
     const directory = await storeOf(CATS);
-    const { writer, holdings } = await StoreWriter.open(directory, false, new Pace());
-    holdings.notes = { ...holdings.notes, reasoning: { ...holdings.notes.reasoning, version: '0.0.1' } };
-    await writer.commit(holdings, holdings.change(), new Pace());
+    const { writer, statements } = await StoreWriter.open(directory, false, new Pace());
+    statements.notes = { ...statements.notes, reasoning: { ...statements.notes.reasoning, version: '0.0.1' } };
+    await writer.commit(statements, statements.change(), new Pace());
     await writer.close();
     const kb = await openStore(directory, { writable: true });
     expect([(await kb.refresh()).changed, (await kb.refresh()).changed]).toEqual([true, false]);
@@ -184,7 +184,7 @@ describe('writing', () => {
     const directory = await storeOf(`${CATS} _:keep a :Cat .`);
     const kb = await openStore(directory, { writable: true });
     const kept = await animals(kb);
-    const compacted = spyOn(Holdings.prototype, 'compacted');
+    const compacted = spyOn(Statements.prototype, 'compacted');
     let isWriting = true;
     const reading = (async () => {
       while (isWriting) expect([4, 904]).toContain((await KnowledgeBase.open({ directory })).size);

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { LiveClosure } from '../../src/store/live-closure.js';
+import { LiveClosure } from '../../src/statements/closure/live-closure.js';
 import { open, PREFIXES } from '../library/turtle.js';
 import { Random } from '../oracle/random.js';
 import { newDirectory, openStore, quadsOf, rowsOf } from './states.js';

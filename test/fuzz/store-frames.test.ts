@@ -8,7 +8,7 @@ import { EMPTY, readFrames, writeFrames } from '../../src/directory/frames.js';
 import { decodeRecords, encodeRecord } from '../../src/directory/records.js';
 import { Dictionary } from '../../src/rdf/dictionary.js';
 import { QuadTable } from '../../src/rdf/quad-table.js';
-import { byLayer } from '../../src/store/holdings.js';
+import { byLayer } from '../../src/statements/statements.js';
 import { datasetOf, folderWith, PREFIXES } from '../rdf/documents.js';
 import { mutated, survives } from './mutations.js';
 

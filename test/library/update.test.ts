@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { namedNode } from '../../src/rdf/data-factory.js';
 import { Saturation } from '../../src/reasoner/saturation/saturation.js';
-import { LiveClosure } from '../../src/store/live-closure.js';
+import { LiveClosure } from '../../src/statements/closure/live-closure.js';
 import { SHOP } from '../cli/oxowl.js';
 import { open, PREFIXES, select, show } from './turtle.js';
 

@@ -9,7 +9,7 @@ import type { JobRunner } from '../../src/reasoner/decomposition/job.js';
 import { solveJob } from '../../src/reasoner/decomposition/solve-job.js';
 import { Reasoner } from '../../src/reasoner/reasoner.js';
 import { Saturation } from '../../src/reasoner/saturation/saturation.js';
-import { Closure } from '../../src/store/closure.js';
+import { Closure } from '../../src/statements/closure/closure.js';
 import { axioms, times } from './reasoning.js';
 
 afterEach(() => void vi.restoreAllMocks());

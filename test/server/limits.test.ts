@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { RequestQueue } from '../../src/server/request-queue.js';
-import { withRowLimit } from '../../src/server/row-limit.js';
 import { PETS, RUNAWAY, serveData } from './serving.js';
 
 const CATS = 'SELECT ?x { ?x a :Cat }';
@@ -50,17 +49,4 @@ test('no further work starts while large results are still on their way out', as
   expect(turns.load).toEqual({ running: 0, waiting: 1 });
   sent[0]();
   expect(await answer).toBe('done');
-});
-
-test.each([
-  ['SELECT * {} # LIMIT 1', 'SELECT * {} # LIMIT 1\nLIMIT 5 '],
-  ['select * { { SELECT * {} LIMIT 9 } } limit 2', 'select * { { SELECT * {} LIMIT 9 } } limit 2'],
-  ['SELECT * { ?s ?p "}" } OFFSET 7 LIMIT 70', 'SELECT * { ?s ?p "}" } OFFSET 7 LIMIT 5'],
-  ['SELECT ?limit (:values AS ?v) {} VALUES ?x { 1 }', 'SELECT ?limit (:values AS ?v) {} \nLIMIT 5 VALUES ?x { 1 }'],
-  [
-    'PREFIX select: <urn:select> CONSTRUCT {} { SELECT * {} }',
-    'PREFIX select: <urn:select> CONSTRUCT {} { SELECT * {} }',
-  ],
-])('only the outer SELECT gets a limit: %s', (query, limited) => {
-  expect(withRowLimit(query, 5)).toBe(limited);
 });

@@ -1,17 +1,18 @@
 import { expect, test, vi } from 'vitest';
-import { KnowledgeBase } from '../../src/index.js';
-import { checkCapacity } from '../../src/store/bulk-text.js';
+import { checkCapacity } from '../../src/oxigraph/capacity.js';
+import { open, select } from '../library/turtle.js';
 
-vi.mock('../../src/store/bulk-text.js', { spy: true });
+vi.mock('../../src/oxigraph/capacity.js', { spy: true });
 
-test('a query on more statements than Oxigraph holds is refused, and not tried again and again', async () => {
-  const { checkCapacity: check } = await vi.importActual('../../src/store/bulk-text.js');
-  for (let i = 0; i < 20; i++) checkCapacity.mockImplementationOnce((_, terms) => check(14_000_000, terms));
-  const kb = await KnowledgeBase.open({ quads: [] });
-  await expect(kb.query('ASK {}')).rejects.toMatchObject({
+test('the limit of Oxigraph holds for the slice of one query, and not for the data', async () => {
+  const { checkCapacity: check } = await vi.importActual('../../src/oxigraph/capacity.js');
+  // Each statement counts as a million.
+  checkCapacity.mockImplementation((count, ...rest) => check(count * 1_000_000, ...rest));
+  const kb = await open(Array.from({ length: 14 }, (_, i) => `:s${i} :p ${i} .`).join('\n'));
+  await expect(select(kb, 'SELECT * { ?s ?p ?o }')).rejects.toMatchObject({
     code: 'limit',
-    message: expect.stringMatching(/do not fit/),
+    message: expect.stringMatching(/^14,000,000 statements do not fit.*Narrow it/),
   });
-  expect(checkCapacity).toHaveBeenCalledOnce();
+  expect(await select(kb, 'SELECT ?o { :s3 :p ?o }')).toEqual(['"3"']);
   await kb.close();
 });

@@ -34,7 +34,7 @@ describe.each([
     const kb = await open(GRAPHS);
     await expect(kb.query('SELECT * {\n?s ?p }', { name: 'q.rq', ...options })).rejects.toMatchObject({
       code: 'syntax',
-      message: 'q.rq:2: the query does not parse: unexpected "}"',
+      message: 'q.rq:2: the query does not parse: unexpected "}"\n  ?s ?p }\n        ^',
     });
     expect(await kb.query('ASK { ?s ?p ?o }', options)).toEqual({ type: 'ask', answer: true });
   });

@@ -33,11 +33,11 @@ const FORMATS = {
   defaults: 'text json',
 };
 
-test('the package has its entry points, and the library exports three values', () => {
+test('the package has its entry points, and the library exports four values', () => {
   const { '.': main, './ox.ttl': vocabulary, './package.json': manifest } = PACKAGE.exports;
   const paths = [main.types, main.default, vocabulary, manifest, PACKAGE.bin.oxowl];
   expect(paths.filter((path) => !existsSync(path))).toEqual([]);
-  expect(Object.keys(library).sort()).toEqual(['KnowledgeBase', 'OxowlError', 'materialize']);
+  expect(Object.keys(library).sort()).toEqual(['KnowledgeBase', 'OxowlError', 'attach', 'materialize']);
 });
 
 test('a program that uses every released type, method and option still compiles', async () => {

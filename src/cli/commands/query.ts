@@ -13,8 +13,12 @@ interface Options extends CommonOptions {
   readonly infer: boolean;
 }
 
-async function queryText(run: Run, files: readonly string[], { query, file, base }: Options): Promise<string> {
-  if (query !== undefined) return query;
+async function queryText(
+  run: Run,
+  files: readonly string[],
+  { query, file, base }: Options,
+): Promise<{ text: string; base?: string }> {
+  if (query !== undefined) return { text: query };
   if (file === undefined) throw new OxowlError('usage', 'give the query with -q TEXT or -f FILE');
   if (file === '-' && files.includes('-')) {
     throw new OxowlError('usage', 'standard input can hold the query or the data, not both');
@@ -24,10 +28,11 @@ async function queryText(run: Run, files: readonly string[], { query, file, base
 }
 
 async function query(run: Run, files: readonly string[], options: Options): Promise<string> {
-  const text = await queryText(run, files, options);
+  const { text, base } = await queryText(run, files, options);
   const kb = await run.open(files);
-  const result = await kb.query(text, { name: options.file, infer: options.infer, ...run.call() });
-  run.warnings = [...kb.warnings, ...(result.warnings ?? [])];
+  if (!options.infer) run.warnings = kb.inputWarnings;
+  const result = await kb.query(text, { name: options.file, base, infer: options.infer, ...run.call() });
+  run.warnings = [...(run.warnings ?? kb.warnings), ...(result.warnings ?? [])];
   if (kb.contexts.length > 0 && !/graph|from/i.test(text)) {
     run.terminal.note('warning: the default graph leaves the contexts out; ask one with GRAPH or --context');
   }

@@ -1,7 +1,8 @@
 import type { Pace } from '../../base/pace.js';
-import { type SparqlClient, StoreFailure } from '../client.js';
+import { MAX_FORM_BYTES, type SparqlClient, StoreFailure } from '../client.js';
 
-const CHARACTERS_PER_BATCH = 400_000;
+/** In a form, with room for what stands around the lines. */
+const CHARACTERS_PER_BATCH = MAX_FORM_BYTES * 0.9;
 
 /** How pieces of text become one update. */
 export interface Batching {
@@ -27,7 +28,7 @@ export class Batches {
     let batch: (readonly string[])[] = [];
     let [lines, characters] = [0, 0];
     for (const group of groups) {
-      const length = group.reduce((sum, line) => sum + line.length, 0);
+      const length = group.reduce((sum, line) => sum + encodeURIComponent(`${line}\n`).length, 0);
       if (batch.length > 0 && (lines + group.length > batching.lines || characters + length > this.characters)) {
         await this.sendBatch(batch, characters, batching);
         [batch, lines, characters] = [[], 0, 0];

@@ -3,7 +3,7 @@ import type { Warning } from '../../base/warning.js';
 import type { Dictionary } from '../../rdf/dictionary.js';
 import type { QuadTable } from '../../rdf/quad-table.js';
 import { type TermId, TermKind } from '../../rdf/term-id.js';
-import { type Quad, quadAt, quadsOf } from '../../store/quad-set.js';
+import { type Quad, quadAt, quadsOf } from '../../statements/quad-set.js';
 import type { OwnGraphs } from '../own-graphs.js';
 import type { Origin } from '../read/read-endpoint.js';
 import { inDefaultGraph } from '../read/survey.js';

@@ -2,7 +2,7 @@ import { appendTo } from '../../base/multimap.js';
 import type { Pace } from '../../base/pace.js';
 import type { Dictionary } from '../../rdf/dictionary.js';
 import { DEFAULT_GRAPH, type TermId, TermKind } from '../../rdf/term-id.js';
-import type { Quad } from '../../store/quad-set.js';
+import type { Quad } from '../../statements/quad-set.js';
 import { constantOf } from '../sparql-text.js';
 
 /** How many blank nodes may lie between one and the IRI or literal that tells it from the others. */

@@ -3,7 +3,7 @@ import type { Dictionary } from '../../rdf/dictionary.js';
 import { QuadTable } from '../../rdf/quad-table.js';
 import { type TermId, TermKind } from '../../rdf/term-id.js';
 import { NAMESPACES, XSD } from '../../rdf/vocabulary.js';
-import { QuadSet, quadAt } from '../../store/quad-set.js';
+import { QuadSet, quadAt } from '../../statements/quad-set.js';
 
 /** How the terms of the input are known to the store that is published to. */
 export interface Naming {

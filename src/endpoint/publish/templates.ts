@@ -3,7 +3,7 @@ import type { Pace } from '../../base/pace.js';
 import { UnionFind } from '../../base/union-find.js';
 import { QuadTable } from '../../rdf/quad-table.js';
 import type { TermId } from '../../rdf/term-id.js';
-import { type Quad, QuadSet, quadsOf } from '../../store/quad-set.js';
+import { type Quad, QuadSet, quadsOf } from '../../statements/quad-set.js';
 import { type Locator, variableOf } from './locators.js';
 import type { Naming } from './sorting.js';
 

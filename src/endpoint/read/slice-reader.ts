@@ -2,7 +2,7 @@ import type { Pace } from '../../base/pace.js';
 import type { Dictionary } from '../../rdf/dictionary.js';
 import type { QuadTable } from '../../rdf/quad-table.js';
 import { DEFAULT_GRAPH, type TermId } from '../../rdf/term-id.js';
-import { QuadSet } from '../../store/quad-set.js';
+import { QuadSet } from '../../statements/quad-set.js';
 import { internResult, type ResultTerm, type Solution } from '../results.js';
 import { EXACT_COLUMNS, exactObject, isRounded, NODE_ID } from '../virtuoso.js';
 import { Mismatch, type Pager, type PageSink } from './pages.js';

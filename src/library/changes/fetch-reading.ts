@@ -2,7 +2,7 @@ import type { Pace } from '../../base/pace.js';
 import { Dataset } from '../../rdf/dataset.js';
 import { iriText, NOT_IN_IRI } from '../../rdf/lexical.js';
 import { missingImports } from '../../rdf/read/imports.js';
-import type { Holdings } from '../../store/holdings.js';
+import type { Statements } from '../../statements/statements.js';
 import { demand } from '../options.js';
 import type { Reading } from '../state/readings.js';
 
@@ -11,7 +11,7 @@ const ACCEPT =
 
 /** Fetches a document for LOAD. Nothing local is ever read, and imports are not followed. */
 export async function fetchReading(
-  { terms }: Holdings,
+  { terms }: Statements,
   iri: string,
   allowHosts: readonly string[] | undefined,
   pace: Pace,

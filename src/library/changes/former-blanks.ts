@@ -1,8 +1,8 @@
 import type { Dataset } from '../../rdf/dataset.js';
 import type { Row } from '../../rdf/quad-table.js';
 import { type TermId, TermKind } from '../../rdf/term-id.js';
-import type { Holdings } from '../../store/holdings.js';
-import { quadAt } from '../../store/quad-set.js';
+import { quadAt } from '../../statements/quad-set.js';
+import type { Statements } from '../../statements/statements.js';
 
 /** What follows a document's scope in a blank node's label. */
 const SCOPED_LABEL = /^d\d+([_n].*)$/s;
@@ -11,15 +11,15 @@ const SCOPED_LABEL = /^d\d+([_n].*)$/s;
  * For each blank node that was just read, the one that had its place in the same document before, unless that is still
  * in use. So a document that replaces itself changes nothing.
  */
-export function formerBlanks(holdings: Holdings, replaced: readonly Row[], dataset: Dataset): Map<TermId, TermId> {
-  const { terms, asserted } = holdings;
+export function formerBlanks(statements: Statements, replaced: readonly Row[], dataset: Dataset): Map<TermId, TermId> {
+  const { terms, asserted } = statements;
   const isBlank = (term: TermId): boolean => terms.kind(term) === TermKind.Blank;
   const placeOf = (blank: TermId, source: string): string =>
     `${source}\n${SCOPED_LABEL.exec(terms.value(blank))?.[1] ?? `=${blank}`}`;
   const places = new Map<TermId, string>();
   for (const row of replaced) {
     for (const term of [asserted.table.subject(row), asserted.table.object(row)]) {
-      if (isBlank(term) && !places.has(term)) places.set(term, placeOf(term, holdings.sourceOf(row)));
+      if (isBlank(term) && !places.has(term)) places.set(term, placeOf(term, statements.sourceOf(row)));
     }
   }
   const formers = new Map<TermId, TermId>();

@@ -4,10 +4,10 @@ import { PlainData } from '../../owl/plain-data.js';
 import { readNetwork } from '../../owl/read-network.js';
 import { Dataset } from '../../rdf/dataset.js';
 import type { Row } from '../../rdf/quad-table.js';
-import type { Holdings } from '../../store/holdings.js';
-import { LiveClosure } from '../../store/live-closure.js';
-import { tableOf } from '../../store/quad-set.js';
-import { selectRows } from '../../store/statements.js';
+import { LiveClosure } from '../../statements/closure/live-closure.js';
+import { tableOf } from '../../statements/quad-set.js';
+import type { Statements } from '../../statements/statements.js';
+import { selectRows } from '../../statements/tables.js';
 import type { ReasoningOptions } from '../options.js';
 import { readOptionsOf } from '../reasoning.js';
 
@@ -27,15 +27,15 @@ export class IncrementalReasoning {
 
   constructor(private readonly options: ReasoningOptions) {}
 
-  /** To be called when the holdings change in any other way than through `follow`. */
+  /** To be called when the statements change in any other way than through `follow`. */
   forget(): void {
     this.known = undefined;
   }
 
-  /** The holdings' inferences are those from before the change. Returns whether they are now those after it. */
-  async follow(holdings: Holdings, change: RowChange, pace: Pace): Promise<boolean> {
+  /** The statements' inferences are those from before the change. Returns whether they are now those after it. */
+  async follow(statements: Statements, change: RowChange, pace: Pace): Promise<boolean> {
     const { options } = this;
-    const { asserted, layers, notes } = holdings;
+    const { asserted, layers, notes } = statements;
     const isSmall = change.added.length + change.removed.length <= 1000 + asserted.size / 10;
     const isSimple =
       !options.plugins?.length &&
@@ -45,7 +45,7 @@ export class IncrementalReasoning {
     let { known } = this;
     this.forget();
     if (!isSmall || !isSimple || this.pause-- > 0) return false;
-    known ??= this.readBefore(holdings, change);
+    known ??= this.readBefore(statements, change);
     const difference = {
       added: tableOf(asserted.table, change.added),
       removed: tableOf(asserted.table, change.removed),
@@ -55,12 +55,12 @@ export class IncrementalReasoning {
     const { ontology, data } = known;
     if (!ontology.defaults?.length) known.closure ??= await LiveClosure.of(ontology, data, options, pace);
     if (!known.closure) this.pause = CHANGES_BETWEEN_ATTEMPTS;
-    if (!(await known.closure?.follow(holdings, difference, roles, pace))) return false;
+    if (!(await known.closure?.follow(statements, difference, roles, pace))) return false;
     this.known = known;
     return true;
   }
 
-  private readBefore({ terms, asserted }: Holdings, change: RowChange): NonNullable<IncrementalReasoning['known']> {
+  private readBefore({ terms, asserted }: Statements, change: RowChange): NonNullable<IncrementalReasoning['known']> {
     const flips = new Uint8Array(asserted.table.size);
     for (const row of [...change.added, ...change.removed]) flips[row] = 1;
     const dataset = new Dataset(terms);

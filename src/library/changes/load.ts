@@ -5,8 +5,8 @@ import type { Row } from '../../rdf/quad-table.js';
 import { missingImports } from '../../rdf/read/imports.js';
 import { DEFAULT_GRAPH, type TermId, TermKind } from '../../rdf/term-id.js';
 import { MARKER_IRI, NAMESPACES } from '../../rdf/vocabulary.js';
-import type { Holdings } from '../../store/holdings.js';
-import { quadAt } from '../../store/quad-set.js';
+import { quadAt } from '../../statements/quad-set.js';
+import type { Statements } from '../../statements/statements.js';
 import { checkGraphIri, demand, type LoadInput } from '../options.js';
 import { readInput } from '../read-input.js';
 import { type Reading, take } from '../state/readings.js';
@@ -15,7 +15,7 @@ import { warnOfLostSources, warnOfRepeatedBlanks } from './load-warnings.js';
 
 const SYNTAXES = ['ttl', 'trig', 'nt', 'nq', 'rdfxml', 'jsonld', 'ofn', 'owx'];
 
-async function read({ terms }: Holdings, input: LoadInput, pace: Pace): Promise<Reading> {
+async function read({ terms }: Statements, input: LoadInput, pace: Pace): Promise<Reading> {
   const { text, files, quads, syntax, base, allowHosts, name = 'the loaded text' } = input;
   demand(
     [text, files, quads].filter((part) => part !== undefined).length === 1,
@@ -52,9 +52,9 @@ function withoutOwnGraphs({ dataset, warnings }: Reading): Reading {
   return { dataset: kept, warnings: [...warnings, { code: 'own-graph', message, incomplete: false }] };
 }
 
-/** Puts what was read into the holdings, its statements without a graph into `graph`. Returns the passing warnings. */
-export function add(holdings: Holdings, reading: Reading, { graph, replace, quads: given }: LoadInput): Warning[] {
-  const { terms, asserted } = holdings;
+/** Puts what was read into the statements, its statements without a graph into `graph`. Returns the passing warnings. */
+export function add(statements: Statements, reading: Reading, { graph, replace, quads: given }: LoadInput): Warning[] {
+  const { terms, asserted } = statements;
   const { dataset, warnings } = withoutOwnGraphs(reading);
   const { quads } = dataset;
   const target = graph === undefined || graph === 'default' ? DEFAULT_GRAPH : terms.iri(graph);
@@ -66,13 +66,13 @@ export function add(holdings: Holdings, reading: Reading, { graph, replace, quad
     const replaced = asserted.rows((row) => emptied.has(asserted.table.graph(row)));
     for (const row of replaced) asserted.deleteRow(row);
     // The labels of RDF/JS quads are the caller's.
-    if (!given) formers = formerBlanks(holdings, replaced, dataset);
-    const remaining = new Set(asserted.rows().map((row) => holdings.sourceOf(row)));
-    const readingWarnings = holdings.notes.readingWarnings.filter(({ source }) => remaining.has(source));
-    holdings.notes = { ...holdings.notes, readingWarnings };
+    if (!given) formers = formerBlanks(statements, replaced, dataset);
+    const remaining = new Set(asserted.rows().map((row) => statements.sourceOf(row)));
+    const readingWarnings = statements.notes.readingWarnings.filter(({ source }) => remaining.has(source));
+    statements.notes = { ...statements.notes, readingWarnings };
   }
   const same = (term: TermId): TermId => formers.get(term) ?? term;
-  return take(holdings, { dataset, warnings }, (row) => [
+  return take(statements, { dataset, warnings }, (row) => [
     same(quads.subject(row)),
     quads.predicate(row),
     same(quads.object(row)),
@@ -80,15 +80,15 @@ export function add(holdings: Holdings, reading: Reading, { graph, replace, quad
   ]);
 }
 
-export async function load(holdings: Holdings, input: LoadInput, pace: Pace): Promise<Warning[]> {
+export async function load(statements: Statements, input: LoadInput, pace: Pace): Promise<Warning[]> {
   const { graph } = input;
   if (graph !== undefined && graph !== 'default') {
     checkGraphIri(graph);
     demand(!graph.startsWith(NAMESPACES.ox), `the graph <${graph}> is oxowl's own, and cannot be loaded into`);
   }
-  const reading = await read(holdings, input, pace);
-  const repeated = input.files && !input.replace ? warnOfRepeatedBlanks(holdings, reading.dataset) : [];
-  const passing = add(holdings, reading, input);
-  const lost = input.replace && graph === undefined ? warnOfLostSources(holdings, reading.dataset) : [];
+  const reading = await read(statements, input, pace);
+  const repeated = input.files && !input.replace ? warnOfRepeatedBlanks(statements, reading.dataset) : [];
+  const passing = add(statements, reading, input);
+  const lost = input.replace && graph === undefined ? warnOfLostSources(statements, reading.dataset) : [];
   return [...passing, ...repeated, ...lost];
 }

@@ -1,22 +1,24 @@
 import { OxowlError } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
 import type { Warning } from '../../base/warning.js';
-import type { QuadTable, Row } from '../../rdf/quad-table.js';
-import { hold } from '../../store/held-contents.js';
-import { type Change, type Holdings, LAYERS } from '../../store/holdings.js';
+import type { Row } from '../../rdf/quad-table.js';
+import { additionsOf } from '../../statements/inferences.js';
+import { type Change, LAYERS, type Statements } from '../../statements/statements.js';
 import { type ChangeReport, completenessOf } from '../answers.js';
 import { demand } from '../options.js';
-import { readingWarningsOf } from '../state/readings.js';
-import type { State } from '../state/state.js';
+import { Revision } from '../state/revision.js';
+import type { Home, State } from '../state/state.js';
 import { IncrementalReasoning, type RowChange } from './incremental-reasoning.js';
 
 export interface Edit {
-  /** Changes the asserted statements. `reason` makes queries see what it has done so far. Returns passing warnings. */
-  readonly work?: (holdings: Holdings, reason: () => Promise<void>) => Promise<readonly Warning[]>;
+  /** Changes the asserted statements. `reason` gives the revision of what it has done so far. Returns passing warnings. */
+  readonly work?: (statements: Statements, reason: () => Promise<Revision>) => Promise<readonly Warning[]>;
   /** `later` leaves a change waiting. `always` reasons about what waits, even if nothing else changed. */
   readonly reasoning: 'later' | 'on change' | 'always';
   /** Runs when nothing but the commit itself can still fail. */
-  readonly beforeCommit?: (holdings: Holdings, change: Change) => Promise<void>;
+  readonly beforeCommit?: (statements: Statements, change: Change) => Promise<void>;
+  /** Takes the place of the home's own way to write, and runs even if nothing changed. */
+  readonly write?: Home['write'];
 }
 
 const NO_ROWS: RowChange = { added: [], removed: [] };
@@ -39,144 +41,138 @@ export class Transactions {
   private readonly incremental: IncrementalReasoning;
   /** How far in this transaction the inferences have followed the asserted statements. */
   private reasoned = NO_ROWS;
-  /** What queries were told of this transaction. */
-  private shown: Change | undefined;
+  /** The statements as they were then. */
+  private revision: Revision;
   private hasReasoned = false;
 
   constructor(private readonly state: State) {
-    this.incremental = new IncrementalReasoning(state.options);
+    this.revision = state.revision;
+    this.incremental = new IncrementalReasoning(state.revision.options);
   }
 
-  async run({ work, reasoning, beforeCommit }: Edit, pace: Pace): Promise<ChangeReport> {
+  async run({ work, reasoning, beforeCommit, write }: Edit, pace: Pace): Promise<ChangeReport> {
     const { state, incremental } = this;
     const { home } = state;
-    demand(!home || home.writer, `the store ${home?.directory} is not open for writing; open it with writable: true`);
-    if (state.compact()) incremental.forget();
-    const { holdings } = state.held;
+    home?.checkWritable?.();
+    this.compact();
+    this.revision = state.revision.fixed();
+    const { statements } = this.revision;
     try {
-      const passing = await work?.(holdings, async () => {
-        await this.reason(pace);
-        this.show(holdings.change());
-      });
-      const { added, removed } = holdings.asserted.changes();
+      const passing = await work?.(statements, () => this.reason(pace));
+      const { added, removed } = statements.asserted.changes();
       const isChanged = added.length + removed.length > 0;
       if (reasoning === 'later' && isChanged) this.leaveWaiting();
       else if (reasoning === 'always' || (reasoning === 'on change' && (isChanged || this.hasReasoned)))
         await this.reason(pace);
 
-      const change = holdings.change();
+      const change = statements.change();
       const { layers, notes } = change;
+      const gained = statements.additions?.difference();
       const isEmpty =
         Object.keys(notes).length === 0 &&
         LAYERS.every((each) => layers[each].added.size + layers[each].removed.size === 0);
-      const last = beforeCommit && (() => beforeCommit(holdings, change));
-      if (home?.writer && !isEmpty) await home.writer.commit(holdings, change, pace, last);
-      else await last?.();
-      holdings.commit();
-      this.show(change);
-      if (!isEmpty) state.revision++;
-      const kept = holdings.notes.waiting && holdings.notes.readingWarnings.length > 0;
+      const last = beforeCommit && (() => beforeCommit(statements, change));
+      const writer = write ?? (isEmpty ? undefined : home?.write);
+      await (writer ? writer(statements, change, pace, last) : last?.());
+      statements.commit();
+      if (!isEmpty) state.revision = this.revision.next(true);
+      const { revision } = state;
       return {
         changed: !isEmpty,
         inserted: added.length,
         deleted: removed.length,
-        added: layers.inferred.added.size + layers.moved.added.size,
-        removed: layers.inferred.removed.size + layers.moved.removed.size,
+        added: gained?.added.size ?? layers.inferred.added.size + layers.moved.added.size,
+        removed: gained?.removed.size ?? layers.inferred.removed.size + layers.moved.removed.size,
         ...completenessOf([
-          ...(kept ? readingWarningsOf(holdings, holdings.dataset()) : []),
-          ...state.warnings,
+          ...(statements.notes.waiting && statements.notes.readingWarnings.length > 0 ? revision.readingWarnings : []),
+          ...(home?.warnings ?? []),
+          ...revision.warnings,
           ...(passing ?? []),
         ]),
       };
     } catch (error) {
-      const { added, removed } = holdings.asserted.changes();
-      holdings.rollBack();
+      statements.rollBack();
       if (this.hasReasoned) incremental.forget();
-      if (this.hasReasoned || added.length + removed.length > 0) state.moveOn();
-      this.show(undefined);
       throw error;
     } finally {
-      [this.reasoned, this.shown, this.hasReasoned] = [NO_ROWS, undefined, false];
+      [this.reasoned, this.revision, this.hasReasoned] = [NO_ROWS, state.revision, false];
     }
   }
 
   /** Does ahead of time what the first change would have to do. */
   async warmUp(pace: Pace): Promise<void> {
-    const { state } = this;
-    if (!this.isCurrent) return;
-    const { holdings } = state.held;
-    if (!(await this.incremental.follow(holdings, NO_ROWS, pace))) return;
-    for (const set of Object.values(holdings.layers)) set.makeIndexes();
+    const { statements } = this.revision;
+    if (!this.isCurrent || !(await this.incremental.follow(statements, NO_ROWS, pace))) return;
+    for (const set of [...Object.values(statements.layers), statements.additions]) set?.makeIndexes();
   }
 
-  /** Whether the inferences are those that this version would give, but for this transaction. */
+  /** Whether the inferences are those that this version would give, but for what this transaction has done since. */
   private get isCurrent(): boolean {
-    const { current, held, home } = this.state;
-    return current !== undefined && held.holdings.notes.reasoning?.version === (home?.version ?? '');
+    return this.revision.stored?.version === (this.state.home?.version ?? '');
+  }
+
+  /** Gives up the memory of what was deleted, once that is much. */
+  private compact(): void {
+    const { statements, options } = this.state.revision;
+    if (!statements.isWasteful()) return;
+    this.state.revision = Revision.of(statements.compacted(), options);
+    this.incremental.forget();
   }
 
   private leaveWaiting(): void {
-    const { holdings } = this.state.held;
-    holdings.notes = { ...holdings.notes, waiting: true };
+    const { statements } = this.revision;
+    statements.notes = { ...statements.notes, waiting: true };
     this.hasReasoned = true;
     this.incremental.forget();
-    this.state.moveOn();
+    this.revision = this.revision.next(false);
   }
 
   /** Brings the inferences in line with the asserted statements. */
-  private async reason(pace: Pace): Promise<void> {
-    const { state, incremental } = this;
-    const { holdings } = state.held;
-    const version = state.home?.version ?? '';
-    const { isCurrent } = this;
-    const all = holdings.asserted.changes();
+  private async reason(pace: Pace): Promise<Revision> {
+    const { incremental, isCurrent } = this;
+    const { statements, settings, options } = this.revision;
+    const all = statements.asserted.changes();
     const step = between(this.reasoned, all);
     const isChanged = step.added.length + step.removed.length > 0;
-    if (isCurrent && !isChanged) return void (await state.contents(pace));
-    const { plugins } = state.settings;
-    demand(
-      state.options.plugins || plugins.length === 0,
-      `the store was materialized with the plugins ${plugins.join(', ')}; give them, or plugins: [] to do without`,
-    );
-    this.hasReasoned = true;
-    this.reasoned = all;
-    if (isChanged) state.moveOn();
-    if (isCurrent && (await incremental.follow(holdings, step, pace))) return void (await state.contents(pace));
+    if (!isCurrent || isChanged) {
+      demand(
+        options.plugins || settings.plugins.length === 0,
+        `the store was materialized with the plugins ${settings.plugins.join(', ')}; give them, or plugins: [] to do without`,
+      );
+      this.hasReasoned = true;
+      this.reasoned = all;
+      const isFollowed = isCurrent && (await incremental.follow(statements, step, pace));
+      if (isChanged) this.revision = this.revision.next(false);
+      if (!isFollowed) await this.reasonAfresh(isChanged, pace);
+    }
+    await this.revision.inferredView(pace);
+    return this.revision;
+  }
 
-    incremental.forget();
-    const { viewpoint, settings } = state;
-    const graphs = await viewpoint.graphs(pace).catch((cause: unknown) => {
+  private async reasonAfresh(isChanged: boolean, pace: Pace): Promise<void> {
+    const { revision } = this;
+    const { statements, viewpoint, settings } = revision;
+    this.incremental.forget();
+    const inferences = await revision.inferences(pace).catch((cause: unknown) => {
       const isRefusal = cause instanceof OxowlError && (cause.code === 'inconsistent' || cause.code === 'no-extension');
       throw isRefusal && isChanged
         ? new OxowlError(cause.code, `with this change, ${cause.message}`, { cause })
         : cause;
     });
-    await hold(holdings, graphs, viewpoint.contexts, pace);
+    for (const layer of LAYERS) if (layer !== 'asserted') statements.layers[layer].replaceWith(inferences[layer]);
+    statements.additions?.replaceWith(await additionsOf(await viewpoint.reasoned(pace), pace));
     const sources = new Set(viewpoint.dataset.sources.map(({ name }) => name));
-    holdings.notes = {
-      ...holdings.notes,
-      readingWarnings: holdings.notes.readingWarnings.filter(({ source }) => sources.has(source)),
+    statements.notes = {
+      ...statements.notes,
+      readingWarnings: statements.notes.readingWarnings.filter(({ source }) => sources.has(source)),
       waiting: false,
       reasoning: {
-        version,
+        version: this.state.home?.version ?? '',
         settings,
         warnings: completenessOf(viewpoint.warnings).warnings,
         setAside: viewpoint.setAside,
       },
     };
-  }
-
-  /** Tells the query engines what differs from the committed state, and what no longer does. */
-  private show(change: Change | undefined): void {
-    const { engine, assertedEngine } = this.state;
-    for (const each of [this.shown, change]) {
-      if (!each) continue;
-      const tablesOf = (layer: keyof Change['layers']): QuadTable[] =>
-        [each.layers[layer].added, each.layers[layer].removed].filter(({ size }) => size > 0);
-      if (tablesOf('contexts').length > 0) this.state.closeEngines();
-      for (const table of tablesOf('asserted')) assertedEngine.touch(table);
-      for (const table of (['asserted', 'inferred', 'hidden', 'moved'] as const).flatMap(tablesOf)) engine.touch(table);
-    }
-    this.shown = change;
+    this.revision = revision.next(true);
   }
 }

@@ -1,104 +1,80 @@
-import type * as RDF from '@rdfjs/types';
 import type { Pace } from '../../base/pace.js';
-import { DEFAULTS_GRAPH_IRI } from '../../rdf/vocabulary.js';
-import type { QueryEngine } from '../../sparql/query-engine.js';
-import { type QueryDataset, QueryText } from '../../sparql/query-text.js';
-import { mayNeedReasoner } from '../../sparql/regime/vocabulary.js';
+import { NAMESPACES } from '../../rdf/vocabulary.js';
+import { answer, irisIn, namesDefaults } from '../../sparql/answer.js';
 import type { QueryResult } from '../../sparql/results.js';
-import { type Pattern, QuadMatcher } from '../../store/quad-matcher.js';
-import type { Aside } from '../call-queue.js';
-import { checkGraphIri, demand, type Input, type QueryOptions, type UpdateOptions } from '../options.js';
-import { prefixesOf } from '../prefixes.js';
+import { parseQuery } from '../../sparql/syntax/parse.js';
+import type { Query } from '../../sparql/syntax/tree.js';
+import { nodesOf } from '../../sparql/syntax/walk.js';
+import type { View } from '../../statements/view.js';
+import type { Turn } from '../call-queue.js';
+import { datasetOf, demand, type QueryOptions } from '../options.js';
 import { checkStrictness } from '../reasoning.js';
-import type { StateView } from '../state/state-view.js';
-import type { Viewpoint } from '../viewpoint.js';
-import type { QuerySource } from './query-source.js';
+import type { Revision } from '../state/revision.js';
+import type { State } from '../state/state.js';
 
-/** Answers a query under the OWL 2 Direct Semantics entailment regime, with its SERVICE clauses. */
-async function answer(query: QueryText, source: QuerySource, pace: Pace): Promise<QueryResult> {
-  const isPlain = source.infer === false || !mayNeedReasoner(query.text);
-  if (isPlain && !query.usesService) return source.evaluate(query, true);
-  return (await import('./spliced-answers.js')).answerBySplicing(query, source, pace);
+/** Gives the revision to ask. A query that `needsTurn`, for the reasoner, gets it when its turn has come. */
+type RevisionFor = (needsTurn: boolean) => Promise<Revision>;
+
+/**
+ * Answers a parsed query. It gives its turn up as soon as it needs the reasoner no more, since a view stays as it is.
+ * Within an update there is no `turn` to give up.
+ */
+export async function answerQuery(
+  query: Query,
+  { engine, input }: State,
+  revisionFor: RevisionFor,
+  options: QueryOptions,
+  pace: Pace,
+  turn?: Turn,
+): Promise<QueryResult> {
+  const { name = 'query', infer = true, maxRows, signal, timeout } = options;
+  demand(maxRows === undefined || maxRows >= 0, 'maxRows must be a number');
+  const iris = irisIn(query);
+  const hasService = nodesOf(query.select).some(({ type }) => type === 'service');
+  const hasSchemaTerms =
+    infer && [...iris].some((iri) => iri.startsWith(NAMESPACES.owl) || iri.startsWith(NAMESPACES.rdfs));
+  const splicing =
+    hasService || hasSchemaTerms ? new (await import('./splicing.js')).Splicing(query, infer, name, pace) : undefined;
+  const withDefaults = infer && namesDefaults(iris);
+  const needsReasoner = splicing?.needsReasoner ?? false;
+
+  let revision = await revisionFor(needsReasoner || withDefaults);
+  let view: View | undefined = withDefaults ? undefined : revision.readyView(infer);
+  if (!view) {
+    revision = await revisionFor(true);
+    view = await revision.inferredView(pace, withDefaults);
+  }
+  if (!needsReasoner) turn?.release();
+  const isInterruptible = (signal ?? timeout) !== undefined;
+  const result = await answer(query, {
+    view,
+    prefixes: revision.prefixes,
+    maxRows,
+    pace,
+    oxigraph: (request) => engine.query(request, name, isInterruptible, pace),
+    splice:
+      splicing &&
+      ((surroundings) =>
+        splicing.splice(revision, surroundings, input.allowHosts ?? [], turn).finally(() => turn?.release())),
+  });
+  if (revision.options.strict) checkStrictness(result.warnings ?? []);
+  return result;
 }
 
-/** As in the SPARQL protocol, graphs of one kind leave none of the other. */
-export function datasetOf({ defaultGraphs = [], namedGraphs = [] }: UpdateOptions): QueryDataset | undefined {
-  demand(
-    Array.isArray(defaultGraphs) && Array.isArray(namedGraphs),
-    'defaultGraphs and namedGraphs must be arrays of IRIs',
-  );
-  const all = [...defaultGraphs, ...namedGraphs];
-  for (const graph of all) checkGraphIri(graph);
-  return all.length > 0 ? { default: defaultGraphs, named: namedGraphs } : undefined;
-}
-
-/** Answers queries and finds quads. */
-export class Querying {
-  private matchers = {
-    revision: 0,
-    all: undefined as QuadMatcher | undefined,
-    asserted: undefined as QuadMatcher | undefined,
-  };
-
-  constructor(
-    private readonly view: StateView,
-    private readonly input: Pick<Input, 'base' | 'allowHosts'>,
-  ) {}
-
-  /** `release` is called once the answer no longer depends on what happens to the knowledge base. */
-  async answer(
-    query: string,
-    options: QueryOptions,
-    graphs: QueryDataset | undefined,
-    pace: Pace,
-    release?: () => void,
-    stepAside?: Aside,
-  ): Promise<QueryResult> {
-    const { view } = this;
-    const { name = 'query', infer = true, maxRows, signal, timeout } = options;
-    demand(typeof query === 'string', 'the query must be a string');
-    demand(maxRows === undefined || maxRows >= 0, 'maxRows must be a number');
-    const text = new QueryText(query, name, this.input.base, prefixesOf(view.state));
-    const engine = (): QueryEngine => (infer ? view.engine : view.assertedEngine);
-    // In a browser there is no thread to move to, and asking for one would fill a new store for each query.
-    const interruptible = (signal ?? timeout) !== undefined && Boolean(globalThis.process?.versions?.node);
-    const evaluate = (each: QueryText, isLast: boolean): Promise<QueryResult> =>
-      engine().run(each, { interruptible, dataset: graphs, ...(isLast && { maxRows, release }) }, pace);
-    const { plugins, strict } = view.state.options;
-    const [defaultGraphs, namedGraphs] = [graphs?.default, graphs?.named];
-    const viewpoint = (): Viewpoint => view.viewpoint;
-    const aside = async (work: () => Promise<void>): Promise<boolean> => {
-      const { revision } = view.state;
-      await (stepAside ? stepAside(work) : work());
-      return view.state.revision !== revision;
-    };
-    const result = await answer(
-      text,
-      { evaluate, viewpoint, aside, infer, defaultGraphs, namedGraphs, plugins, allowHosts: this.input.allowHosts },
-      pace,
-    );
-    if (strict) checkStrictness(result.warnings ?? []);
-    return result;
-  }
-
-  async match(pattern: Pattern, infer: boolean, pace: Pace): Promise<Iterable<RDF.Quad>> {
-    const { view } = this;
-    const { revision, terms } = view.state;
-    if (this.matchers.revision !== revision) this.matchers = { revision, all: undefined, asserted: undefined };
-    const { matchers } = this;
-    if (!infer) {
-      matchers.asserted ??= new QuadMatcher(terms, [view.assertedQuads()]);
-      return matchers.asserted.match(pattern);
-    }
-    const contents = await view.contents(pace);
-    const graph = pattern[3];
-    if (graph?.termType === 'NamedNode' && graph.value === DEFAULTS_GRAPH_IRI) {
-      return new QuadMatcher(terms, [await contents.defaultsGraph(pace)]).match(pattern.slice(0, 3));
-    }
-    matchers.all ??= new QuadMatcher(terms, [
-      ...(await contents.defaultGraph(pace)),
-      ...(await contents.namedGraphs(pace)),
-    ]);
-    return matchers.all.match(pattern);
-  }
+/** `early` is the revision to ask if the query need not wait for its turn, and `current` gives the one in its turn. */
+export async function query(
+  text: string,
+  state: State,
+  early: Revision | undefined,
+  current: () => Revision,
+  options: QueryOptions,
+  pace: Pace,
+  turn: Turn,
+): Promise<QueryResult> {
+  demand(typeof text === 'string', 'the query must be a string');
+  const { name = 'query', base = state.input.base } = options;
+  const from = datasetOf(options);
+  const revisionFor: RevisionFor = async (needsTurn) => (early && !needsTurn ? early : turn.start().then(current));
+  const parsed = parseQuery({ text, name, kind: 'query', base, prefixes: (await revisionFor(false)).prefixes });
+  return answerQuery({ ...parsed, from: from ?? parsed.from }, state, revisionFor, options, pace, turn);
 }

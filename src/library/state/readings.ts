@@ -2,10 +2,10 @@ import type { Warning } from '../../base/warning.js';
 import type { Dataset } from '../../rdf/dataset.js';
 import type { Row } from '../../rdf/quad-table.js';
 import { Imports, missingImports, NOT_AT_HAND } from '../../rdf/read/imports.js';
-import { type Holdings, UPDATE_SOURCE } from '../../store/holdings.js';
-import { quadAt } from '../../store/quad-set.js';
+import { quadAt } from '../../statements/quad-set.js';
+import { type Notes, type Statements, UPDATE_SOURCE } from '../../statements/statements.js';
 
-/** Documents that were read, and are not yet in the holdings whose dictionary they share. */
+/** Documents that were read, and are not yet in the statements whose dictionary they share. */
 export interface Reading {
   readonly dataset: Dataset;
   readonly warnings: readonly Warning[];
@@ -13,23 +13,36 @@ export interface Reading {
 
 /** Adds what was read. Returns the warnings that are not kept with it. */
 export function take(
-  holdings: Holdings,
+  statements: Statements,
   { dataset, warnings }: Reading,
   place = (row: Row) => quadAt(dataset.quads, row),
 ): Warning[] {
   const { sources, quads } = dataset;
-  const { asserted, notes } = holdings;
+  const { asserted, notes } = statements;
   // A warning stays as long as the source that the document's statements are known by.
   const heldAs = new Map<string, string>();
   for (const [at, { name, firstRow }] of sources.entries()) {
-    holdings.beginSource(name);
+    statements.beginSource(name);
     let last: Row | undefined;
     for (let row = firstRow, end = sources[at + 1]?.firstRow ?? quads.size; row < end; row++) {
       const [subject, predicate, object, graph] = place(row);
       last = Math.max(last ?? 0, asserted.add(subject, predicate, object, graph));
     }
-    if (last !== undefined) heldAs.set(name, holdings.sourceOf(last));
+    if (last !== undefined) heldAs.set(name, statements.sourceOf(last));
   }
+  const prefixes = new Map(notes.prefixes);
+  for (const [prefix, iri] of dataset.prefixes) if (!prefixes.has(prefix)) prefixes.set(prefix, iri);
+  statements.notes = { ...notes, prefixes: [...prefixes] };
+  return keepWarnings(statements, { dataset, warnings }, heldAs);
+}
+
+/** Notes each warning with the source that its document's statements are known by. Returns those that have none. */
+export function keepWarnings(
+  statements: Statements,
+  { dataset, warnings }: Reading,
+  heldAs: ReadonlyMap<string, string> = new Map(dataset.sources.map(({ name }) => [name, name])),
+): Warning[] {
+  const { notes } = statements;
   const readingWarnings = new Map(notes.readingWarnings.map((warning) => [warning.message, warning]));
   const passing: Warning[] = [];
   for (const warning of warnings) {
@@ -37,14 +50,12 @@ export function take(
     if (source === undefined) passing.push(warning);
     else readingWarnings.set(warning.message, { ...warning, source });
   }
-  const prefixes = new Map(notes.prefixes);
-  for (const [prefix, iri] of dataset.prefixes) if (!prefixes.has(prefix)) prefixes.set(prefix, iri);
-  holdings.notes = { ...notes, prefixes: [...prefixes], readingWarnings: [...readingWarnings.values()] };
+  statements.notes = { ...notes, readingWarnings: [...readingWarnings.values()] };
   return passing;
 }
 
 /** The warnings of reading that still hold for the asserted statements. A later document may have met an import. */
-export function readingWarningsOf({ notes }: Holdings, dataset: Dataset): Warning[] {
+export function readingWarningsOf(notes: Notes, dataset: Dataset): Warning[] {
   const sources = new Set(dataset.sources.map(({ name }) => name));
   const hasImports = notes.readingWarnings.some(({ code }) => code === 'missing-import');
   const unmetInFiles = hasImports ? new Imports(dataset, 'documents').unmet() : [];

@@ -1,4 +1,4 @@
-import type { Settings } from '../../store/holdings.js';
+import type { Settings } from '../../statements/statements.js';
 import type { ReasoningOptions } from '../options.js';
 
 /** The options that are given, and for the others what a store was last reasoned with, or else their defaults. */

@@ -1,3 +1,4 @@
+import { editDistance } from '../../base/edit-distance.js';
 import { BUILT_INS } from './built-ins.js';
 import type { SchemaGraph } from './schema-graph.js';
 import type { Warnings } from './warnings.js';
@@ -26,14 +27,4 @@ function nearestBuiltIn(iri: string): string | undefined {
     if (distance < least) [best, least] = [`${prefix}:${local}`, distance];
   }
   return best;
-}
-
-export function editDistance(a: string, b: string): number {
-  let above = Array.from({ length: b.length + 1 }, (_, column) => column);
-  for (let i = 0; i < a.length; i++) {
-    const row = [i + 1];
-    for (let j = 0; j < b.length; j++) row.push(Math.min(row[j] + 1, above[j + 1] + 1, above[j] + +(a[i] !== b[j])));
-    above = row;
-  }
-  return above[b.length];
 }

@@ -97,7 +97,10 @@ export class QueryView {
     const response = await request('sparql', form, { headers: { accept: ACCEPT }, signal });
     const contentType = response.headers.get('content-type') ?? '';
     const data = await response.text();
-    if (!data) return element('p', 'hint', 'Nothing matches.');
+    const warnings = (response.headers.get('oxowl-warnings')?.split(', ') ?? []).map((each) =>
+      element('p', 'notice', decodeURIComponent(each)),
+    );
+    if (!data) return element('div', '', ...warnings, element('p', 'hint', 'Nothing matches.'));
     byId('results').hidden = false;
     this.viewer.setResponse({ data, contentType, status: response.status }, Math.ceil(performance.now() - start));
 
@@ -110,6 +113,11 @@ export class QueryView {
     const choices = contentType.includes('json')
       ? [csv, whole('JSON', 'result.json')]
       : [whole('N-Triples', 'result.nt')];
-    return element('div', 'downloads', element('span', 'hint', 'Download'), ...choices);
+    return element(
+      'div',
+      '',
+      ...warnings,
+      element('div', 'downloads', element('span', 'hint', 'Download'), ...choices),
+    );
   }
 }

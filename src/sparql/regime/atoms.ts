@@ -1,7 +1,8 @@
 import type * as RDF from '@rdfjs/types';
 import { OxowlError } from '../../base/errors.js';
 import { NAMESPACES } from '../../rdf/vocabulary.js';
-import { isAnonymous, isIri, isVariable, nodesOf, type Triple } from '../splicing/syntax-tree.js';
+import { isAnonymous, isIri, isVariable, type Triple } from '../syntax/tree.js';
+import { nodesOf } from '../syntax/walk.js';
 
 /** What a variable ranges over. A `range` is a class or a datatype, and a `value` an individual or a literal. */
 type Sort = 'class' | 'range' | 'property' | 'individual' | 'value';
@@ -36,7 +37,7 @@ export interface Atom {
 }
 
 const MAX_DEPTH = 50;
-const DECLARATIONS = /^(Class|ObjectProperty|DatatypeProperty|NamedIndividual)$/;
+const DECLARATIONS = /^(Class|ObjectProperty|DatatypeProperty|NamedIndividual|Thing)$/;
 const CHARACTERISTICS =
   /^(Functional|InverseFunctional|Transitive|Symmetric|Asymmetric|Reflexive|Irreflexive)Property$/;
 const CARDINALITY = /^(min|max)?(qualified)?cardinality$/i;
@@ -58,9 +59,9 @@ export const isDeclaration = ({ kind }: Atom): boolean => DECLARATIONS.test(kind
 
 /** The named variables that a query looks into, or tests for being blank. They stand for nodes, not for classes. */
 export function inspectedVariables(query: unknown): Set<string> {
-  const terms = [...nodesOf(query)].flatMap((node): unknown[] => {
+  const terms = nodesOf(query).flatMap((node): unknown[] => {
     if (node.operator === 'isblank') return node.args;
-    return [...nodesOf(node.predicate)].some((step) => CONSTRUCTORS.test(nameOf(step))) ? [node.subject] : [];
+    return nodesOf(node.predicate).some((step) => CONSTRUCTORS.test(nameOf(step))) ? [node.subject] : [];
   });
   return new Set(terms.flatMap((term) => (isVariable(term) && !isAnonymous(term) ? term.value : [])));
 }
@@ -82,7 +83,11 @@ export function findAtoms(
     const taken = new Set(atoms.flatMap((atom) => atom.triples));
     const rest = triples.filter((triple) => !taken.has(triple));
     // A blank node of which anything else is asked is a node of the graph.
-    const used = new Set([...nodesOf(rest)].filter(isVariable).map(({ value }) => value));
+    const used = new Set(
+      nodesOf(rest)
+        .filter(isVariable)
+        .map(({ value }) => value),
+    );
     for (const { roles } of atoms) for (const name of roles.keys()) used.add(name);
     const whole = atoms.filter(({ nodes }) => ![...nodes.keys()].some((node) => used.has(node)));
     if (whole.length === atoms.length) return { atoms, rest };
@@ -155,7 +160,7 @@ class AtomReader {
 
   private typing(kind: string, subject: RDF.Term): boolean {
     if (CHARACTERISTICS.test(kind)) return this.property(subject);
-    return this.leaf(subject, kind === 'Class' ? 'class' : kind === 'NamedIndividual' ? 'individual' : 'property');
+    return this.leaf(subject, kind === 'Class' ? 'class' : kind.endsWith('Property') ? 'property' : 'individual');
   }
 
   private axiom(kind: string, subject: RDF.Term, object: RDF.Term): boolean {

@@ -4,7 +4,7 @@ import type { Pace } from '../../base/pace.js';
 import type { TermId } from '../../rdf/term-id.js';
 import { OWL, RDFS } from '../../rdf/vocabulary.js';
 import type { Surroundings } from '../splicing/surroundings.js';
-import { isVisible } from '../splicing/syntax-tree.js';
+import { isVisible } from '../syntax/tree.js';
 import type { Atom, Role } from './atoms.js';
 import type { Binding } from './instantiate.js';
 import type { Knowledge } from './knowledge.js';

@@ -4,7 +4,7 @@ import type { Ontology } from '../../owl/ontology.js';
 import { constantsOf, forEachPart } from '../../owl/parts.js';
 import { type TermId, TermKind } from '../../rdf/term-id.js';
 import { OWL, RDFS } from '../../rdf/vocabulary.js';
-import type { MergedNames } from '../../store/merged-names.js';
+import type { MergedNames } from '../../statements/closure/merged-names.js';
 import { Examiner, type Theory } from './examiner.js';
 
 /** What stands behind one graph. Its methods reject if that is inconsistent. */

@@ -3,17 +3,18 @@ import { type Gap, withAdjacentTriples } from '../splicing/splice.js';
 import type { Surroundings } from '../splicing/surroundings.js';
 import {
   bgp,
+  exists,
   filter,
   group,
   isAnonymous,
-  nodesOf,
   operation,
   type Pattern,
   select,
   type Triple,
   union,
   variable,
-} from '../splicing/syntax-tree.js';
+} from '../syntax/tree.js';
+import { nodesOf } from '../syntax/walk.js';
 import { type Atom, findAtoms, inspectedVariables, isDeclaration, nameOf } from './atoms.js';
 import type { Knowledge } from './knowledge.js';
 import { solve } from './solve.js';
@@ -24,7 +25,7 @@ export type Source = () => Promise<Knowledge | undefined>;
 /** Whether a query spells out a key, of which the reasoner is not asked. A variable for the list asks about the RDF. */
 export function asksForKeys(query: unknown, alsoInGraphs: boolean): boolean {
   const nodes = nodesOf(query, ({ type }) => type !== 'service' && (alsoInGraphs || type !== 'graph'));
-  const triples = [...nodes].flatMap((node): Triple[] => (node.type === 'bgp' ? node.triples : []));
+  const triples = nodes.flatMap((node): Triple[] => (node.type === 'bgp' ? node.triples : []));
   return triples.some(({ predicate, object }) => nameOf(predicate) === 'hasKey' && isAnonymous(object));
 }
 
@@ -40,7 +41,7 @@ export class Regime {
   }
 
   hasGaps(patterns: readonly Pattern[]): boolean {
-    return [...nodesOf(patterns, ({ type }) => type !== 'service')].some((node) => {
+    return nodesOf(patterns, ({ type }) => type !== 'service').some((node) => {
       const members = Array.isArray(node) && node.every((member) => member?.type) ? withAdjacentTriples(node) : [];
       return members.some((each) => each.type === 'bgp' && findAtoms(each.triples, this.inspected).atoms.length > 0);
     });
@@ -69,7 +70,7 @@ export class Regime {
     if (link) return group([select(variables, [union([bgp([link]), written])], true)]);
     const { terms } = knowledge.grounds.ontology.dataset;
     const rows = (await solve(atom, knowledge, surroundings, this.pace)).map((row) => row.map((id) => terms.term(id)));
-    if (variables.length === 0) return group(rows.length > 0 ? [] : [filter(operation('exists', written))]);
+    if (variables.length === 0) return group(rows.length > 0 ? [] : [filter(exists(written.patterns))]);
     return group([select(variables, [union([group([{ type: 'table', variables, rows }]), written])], true)]);
   }
 }

@@ -15,6 +15,8 @@ const MAX_ANSWERS = 2_000_000;
 /** A round ends with a rank once it has this many questions, so that its failures prune the next. */
 const SMALL_ROUND = 128;
 const LARGE_ROUND = 4096;
+/** With more declared names than this, the rest of the query is asked which of them matter. */
+const MANY_NAMES = 2000;
 
 /** The values of an atom's variables, in the order of its roles, for which it follows. */
 export async function solve(
@@ -23,7 +25,7 @@ export async function solve(
   surroundings: Surroundings,
   pace: Pace,
 ): Promise<TermId[][]> {
-  if (isDeclaration(atom)) return solveDeclaration(atom, knowledge, pace);
+  if (isDeclaration(atom)) return solveDeclaration(atom, knowledge, surroundings, pace);
   if (await isOutOfReach(atom, knowledge, pace)) return [];
   const open = openVariable(atom);
   const tried = new Map([...atom.roles].filter(([name]) => name !== open?.value));
@@ -113,11 +115,17 @@ function isLegal({ atom, binding, expressions, knowledge }: Instance): boolean {
 }
 
 /** A name counts as declared if the input uses it that way. */
-async function solveDeclaration({ kind, subject }: Atom, knowledge: Knowledge, pace: Pace): Promise<TermId[][]> {
+async function solveDeclaration(
+  { kind, subject }: Atom,
+  knowledge: Knowledge,
+  surroundings: Surroundings,
+  pace: Pace,
+): Promise<TermId[][]> {
   const { ontology, tautologies } = knowledge.grounds;
   const { signature } = ontology;
   const { terms } = ontology.dataset;
-  const isNamed = (name: TermId): boolean => terms.kind(name) === TermKind.Iri;
+  const isOfIndividuals = kind === 'NamedIndividual' || kind === 'Thing';
+  const isNamed = (name: TermId): boolean => kind === 'Thing' || terms.kind(name) === TermKind.Iri;
   const kinds = [signature.objectProperties, signature.dataProperties, signature.annotationProperties];
   const isOfOneKind = (name: TermId): boolean => kinds.filter((names) => names.has(name)).length === 1;
   const declared = (names: ReadonlySet<TermId>, ...builtIn: TermId[]): TermId[] => [
@@ -126,14 +134,17 @@ async function solveDeclaration({ kind, subject }: Atom, knowledge: Knowledge, p
   ];
   let names: TermId[];
   if (kind === 'Class') names = declared(signature.classes, OWL.Thing, OWL.Nothing);
-  else if (kind === 'NamedIndividual') names = (await knowledge.individuals(pace)).all().filter(isNamed);
+  else if (isOfIndividuals) names = (await knowledge.individuals(pace)).all().filter(isNamed);
   else if (kind === 'DatatypeProperty')
     names = declared(signature.dataProperties, OWL.topDataProperty, OWL.bottomDataProperty);
   else names = declared(signature.objectProperties, OWL.topObjectProperty, OWL.bottomObjectProperty);
-  if (subject.termType === 'Variable') return names.map((name) => [name]);
+  if (subject.termType === 'Variable') {
+    const [known] = names.length > MANY_NAMES ? await surroundings.valuesOf([subject.value], MANY_NAMES) : [];
+    const wanted = known && new Set(known.rows.map(([term]) => term && terms.find(term)));
+    return names.flatMap((name) => (wanted?.has(name) === false ? [] : [[name]]));
+  }
   const id = terms.find(subject);
   if (id === undefined) return [];
-  const [shown = id] =
-    kind === 'NamedIndividual' ? (await knowledge.individuals(pace)).namesOf(id).filter(isNamed) : [];
+  const [shown = id] = isOfIndividuals ? (await knowledge.individuals(pace)).namesOf(id).filter(isNamed) : [];
   return names.includes(shown) ? [[]] : [];
 }

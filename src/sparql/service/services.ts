@@ -1,17 +1,27 @@
 import type * as RDF from '@rdfjs/types';
-import type sparqljs from 'sparqljs';
 import { OxowlError } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
 import type { Plugin } from '../../owl/plugin.js';
+import { isValidIri } from '../../oxigraph/strict-terms.js';
 import { blankNode } from '../../rdf/data-factory.js';
-import { iriText } from '../../rdf/lexical.js';
+import { iriText, LANGUAGE_TAG, LONE_SURROGATE } from '../../rdf/lexical.js';
 import { NAMESPACES } from '../../rdf/vocabulary.js';
 import { waitFor } from '../../rdf/waiting.js';
 import { withSafeEscapes } from '../escapes.js';
 import type { Surroundings } from '../splicing/surroundings.js';
-import { group, isVariable, isVisible, type Pattern, select, variablesOf } from '../splicing/syntax-tree.js';
-import { isWritable, type Row, type Table } from '../splicing/table.js';
-import { writeQuery } from '../splicing/tree-text.js';
+import { selectText } from '../syntax/print.js';
+import {
+  group,
+  isVariable,
+  isVisible,
+  type Pattern,
+  type Row,
+  type ServicePattern,
+  select,
+  type Table,
+  table,
+} from '../syntax/tree.js';
+import { variablesOf } from '../syntax/walk.js';
 import { checkHost, guardedFetch } from './guarded-fetch.js';
 
 const MAX_BYTES = 64 * 2 ** 20;
@@ -27,6 +37,14 @@ const SENT_PER_REQUEST = 200;
 type Solution = ReadonlyMap<string, RDF.Term>;
 type Rows = Iterable<Solution> | AsyncIterable<Solution>;
 
+/** Whether a term can stand in the text of a query as it is. */
+function isWritable(term: RDF.Term): boolean {
+  if (term.termType === 'NamedNode') return isValidIri(term.value);
+  if (term.termType === 'Quad') return [term.subject, term.predicate, term.object].every(isWritable);
+  if (term.termType !== 'Literal' || LONE_SURROGATE.test(term.value)) return false;
+  return term.language ? LANGUAGE_TAG.test(term.language) : isWritable(term.datatype);
+}
+
 /** Oxigraph respells other literals, so the endpoint might not know them again. */
 function isSendable(term: RDF.Term | undefined): boolean {
   if (term?.termType !== 'Literal') return term !== undefined && term.termType !== 'Quad';
@@ -38,19 +56,17 @@ export class Services {
   private rows = 0;
   private characters = 0;
   private blankNodes = 0;
-  /** The solutions for each endpoint and list of requests, in case the query starts again. */
-  private readonly received = new Map<string, Solution[]>();
 
   constructor(
     private readonly plugins: readonly Plugin[],
     private readonly allowHosts: readonly string[],
     private readonly pace: Pace,
     /** Runs the work that waits for an endpoint. */
-    private readonly aside: (work: () => Promise<void>) => Promise<void>,
+    private readonly aside: <T>(work: () => Promise<T>) => Promise<T>,
   ) {}
 
-  async answer(clause: sparqljs.ServicePattern, surroundings: Surroundings): Promise<Table> {
-    const name = clause.name as RDF.NamedNode | RDF.Variable;
+  async answer(clause: ServicePattern, surroundings: Surroundings): Promise<Table> {
+    const { name } = clause;
     const variables = [...new Set([...(isVariable(name) ? [name.value] : []), ...variablesOf([clause])])].filter(
       isVisible,
     );
@@ -67,15 +83,15 @@ export class Services {
   }
 
   private async endpointsOf({ value }: RDF.Variable, surroundings: Surroundings): Promise<RDF.Term[]> {
-    const [table] = await surroundings.valuesOf([value], MAX_ENDPOINTS);
-    if (table) return table.rows.map(([term]) => term as RDF.Term);
+    const [values] = await surroundings.valuesOf([value], MAX_ENDPOINTS);
+    if (values) return values.rows.map(([term]) => term as RDF.Term);
     const message = `SERVICE ?${value} needs the patterns before it to bind ?${value} always, and to at most ${MAX_ENDPOINTS} endpoints`;
     throw new OxowlError('usage', message);
   }
 
   private async solutionsAt(
     endpoint: RDF.Term,
-    clause: sparqljs.ServicePattern,
+    clause: ServicePattern,
     surroundings: Surroundings,
   ): Promise<Solution[]> {
     const failed = (cause: unknown): Solution[] => {
@@ -94,11 +110,7 @@ export class Services {
       return failed(cause);
     }
     const queries = (await this.queriesFor(clause, surroundings)).map(withSafeEscapes);
-    const key = JSON.stringify([endpoint.value, clause.silent, queries]);
-    if (!this.received.has(key)) {
-      await this.aside(async () => void this.received.set(key, await this.receive(endpoint.value, queries, failed)));
-    }
-    return this.received.get(key) as Solution[];
+    return this.aside(() => this.receive(endpoint.value, queries, failed));
   }
 
   private async receive(
@@ -125,12 +137,9 @@ export class Services {
   }
 
   /** Queries that together give each solution of the clause that the rest of the query can use, once. */
-  private async queriesFor(
-    { patterns, silent }: sparqljs.ServicePattern,
-    surroundings: Surroundings,
-  ): Promise<string[]> {
+  private async queriesFor({ patterns, silent }: ServicePattern, surroundings: Surroundings): Promise<string[]> {
     const names = variablesOf(patterns).filter(isVisible);
-    const write = (where: readonly Pattern[]): string => writeQuery(select(names, where));
+    const write = (where: readonly Pattern[]): string => selectText(select(names, where));
     const certain = variablesOf(patterns.filter(({ type }) => type === 'bgp')).filter(isVisible);
     const [smallest] = (await surroundings.valuesOf(certain, MAX_SENT))
       .map(({ variables, rows }) => {
@@ -140,20 +149,17 @@ export class Services {
         const keyOf = (row: Row): string =>
           JSON.stringify(row.map((term) => [term?.termType, term?.value, (term as RDF.Literal).language]));
         const distinct = [...new Map(sent.map((row) => [keyOf(row), row])).values()];
-        return { keys: columns.map((at) => `?${variables[at]}`), rows: distinct };
+        return { keys: columns.map((at) => variables[at]), rows: distinct };
       })
       .filter(({ keys }) => keys.length > 0)
       .sort((a, b) => a.rows.length - b.rows.length);
     if (!smallest) return [write(patterns)];
     const { keys, rows } = smallest;
     // Whether the endpoint fails makes a difference even so.
-    if (rows.length === 0 && silent) return [writeQuery({ ...select(names, patterns), limit: 0 })];
+    if (rows.length === 0 && silent) return [selectText({ ...select(names, patterns), limit: 0 })];
     const queries: string[] = [];
     for (let start = 0; start < rows.length; start += SENT_PER_REQUEST) {
-      const values = rows
-        .slice(start, start + SENT_PER_REQUEST)
-        .map((row) => Object.fromEntries(keys.map((key, at) => [key, row[at]])) as sparqljs.ValuePatternRow);
-      queries.push(write([{ type: 'values', values }, group(patterns)]));
+      queries.push(write([table(keys, rows.slice(start, start + SENT_PER_REQUEST)), group(patterns)]));
     }
     return queries;
   }

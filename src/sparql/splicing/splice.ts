@@ -1,22 +1,28 @@
-import type * as RDF from '@rdfjs/types';
-import type sparqljs from 'sparqljs';
-import { literal } from '../../rdf/data-factory.js';
-import type { Surroundings } from './surroundings.js';
+import { literal, namedNode } from '../../rdf/data-factory.js';
 import {
   bgp,
+  bind,
+  type Expression,
+  exists,
   filter,
+  freshVariables,
+  type GraphName,
+  type GraphPattern,
   group,
+  inGraph,
   isVariable,
-  nodesOf,
+  type Nesting,
   operation,
   type Pattern,
+  type Select,
+  type ServicePattern,
   select,
   type Triple,
+  table,
   union,
-  variable,
-  variablesOf,
-} from './syntax-tree.js';
-import { HIDDEN } from './table.js';
+} from '../syntax/tree.js';
+import { isGrouped, isOneSided, nodesOf, variablesOf } from '../syntax/walk.js';
+import type { Surroundings } from './surroundings.js';
 
 /** A part of a basic graph pattern that the stored triples do not answer. */
 export interface Gap {
@@ -31,35 +37,33 @@ export interface Answerers<Source> {
   split(triples: readonly Triple[], source: Source): { gaps: Gap[]; rest: Triple[] };
   /** The named graphs that are reasoned over, by IRI. */
   contexts(): Promise<ReadonlyMap<string, Source>>;
-  service(clause: sparqljs.ServicePattern, surroundings: Surroundings): Promise<Pattern>;
+  service(clause: ServicePattern, surroundings: Surroundings): Promise<Pattern>;
 }
 
 interface Scope<Source> {
   readonly surroundings: Surroundings;
   /** Absent where the graph is matched as it is. */
   readonly source: Source | undefined;
-  readonly graph?: RDF.NamedNode | RDF.Variable;
-  /** Inside EXISTS, where variables may have their values from outside. */
+  readonly graph?: GraphName;
+  /** Inside EXISTS and LATERAL, where variables may have their values from outside. */
   readonly isCorrelated?: boolean;
 }
 
 /** Walks a query, and puts answers in the place of its gaps and its SERVICE clauses. */
 export class Splicer<Source> {
-  isChanged = false;
-  private flags = 0;
+  private readonly flag = freshVariables('exists');
 
   constructor(private readonly answerers: Answerers<Source>) {}
 
-  async query<Query extends sparqljs.Query>(query: Query, outer: Scope<Source>): Promise<Query> {
-    const { where, values, ...rest } = query as sparqljs.SelectQuery;
-    const isGrouped = rest.group || [...nodesOf(rest)].some(({ type }) => type === 'aggregate');
+  async query(query: Select, outer: Scope<Source>): Promise<Select> {
+    const { where, values, ...rest } = query;
     const alone = { ...outer, surroundings: outer.surroundings.emptied() };
-    const surroundings = alone.surroundings.with(values && !isGrouped ? [{ type: 'values', values }] : []);
+    const surroundings = alone.surroundings.with(values && !isGrouped(query) ? [values] : []);
     return {
       ...(await this.expressions(rest, alone)),
-      ...(where && { where: await this.group(where, { ...alone, surroundings }) }),
+      where: await this.group(where, { ...alone, surroundings }),
       values,
-    } as Query;
+    };
   }
 
   private async group(written: readonly Pattern[], scope: Scope<Source>, seesLeftSide = false): Promise<Pattern[]> {
@@ -69,7 +73,7 @@ export class Splicer<Source> {
       const { gaps, rest } = this.answerers.split(pattern.triples, source);
       return { pattern: bgp(rest), gaps };
     });
-    const isPlain = ({ type }: Pattern): boolean => type === 'bgp' || type === 'values';
+    const isPlain = ({ type }: Pattern): boolean => type === 'bgp' || type === 'table';
     const done: Pattern[] = [];
     // What is to the left in this group, and that together with all that the group is joined with.
     let left = scope.surroundings.emptied();
@@ -78,19 +82,18 @@ export class Splicer<Source> {
       const known = variablesOf(done);
       done.push(pattern);
       if (pattern.type === 'minus' || (isCorrelated && !isPlain(pattern))) return;
-      const extendsLeft = pattern.type === 'optional' || pattern.type === 'bind';
+      const extendsLeft = isOneSided(pattern);
       const added = extendsLeft ? variablesOf([pattern]).filter((name) => !known.includes(name)) : undefined;
       const piece = extendsLeft ? group([...done]) : pattern;
       left = left.with([piece], graph, added);
       if (!isAround) around = around.with([piece], graph, added);
     };
     for (const { pattern, gaps } of parts) {
-      const isOneSided = pattern.type === 'optional' || pattern.type === 'minus' || pattern.type === 'bind';
-      add(await this.pattern(pattern, { ...scope, surroundings: isOneSided ? left : around }), isPlain(pattern));
-      for (const gap of gaps) {
-        this.isChanged = true;
-        add(await gap.fill(around), false);
-      }
+      add(
+        await this.pattern(pattern, { ...scope, surroundings: isOneSided(pattern) ? left : around }),
+        isPlain(pattern),
+      );
+      for (const gap of gaps) add(await gap.fill(around), false);
     }
     const canJoin = !isCorrelated && !seesLeftSide && !isVariable(graph);
     const certain = variablesOf(written.filter(({ type }) => type === 'bgp'));
@@ -100,8 +103,8 @@ export class Splicer<Source> {
       const joined: Joining = (shared, inner) => {
         const names = shared.filter((name) => bound.includes(name));
         if (!canJoin || names.length === 0 || !names.every((name) => certain.includes(name))) return undefined;
-        const flag = variable(`${HIDDEN}exists${this.flags++}`);
-        const marked = [...inner, { type: 'bind', variable: flag, expression: literal('') } as const];
+        const flag = this.flag();
+        const marked = [...inner, bind(literal(''), flag)];
         done.push({ ...group([select([...names, flag.value], marked, true)]), type: 'optional' });
         return operation('bound', flag);
       };
@@ -115,13 +118,12 @@ export class Splicer<Source> {
       case 'group':
       case 'optional':
       case 'minus':
-        return {
-          ...pattern,
-          ...{ patterns: group(await this.group(pattern.patterns, scope, pattern.type === 'optional')).patterns },
-        };
+        return { ...pattern, patterns: await this.group(pattern.patterns, scope, pattern.type === 'optional') };
+      case 'lateral':
+        return { ...pattern, patterns: await this.group(pattern.patterns, { ...scope, isCorrelated: true }) };
       case 'union': {
         const branches: Pattern[] = [];
-        for (const branch of pattern.patterns) branches.push(group(await this.group(membersOf(branch), scope)));
+        for (const branch of pattern.patterns) branches.push(await this.pattern(branch, scope));
         return union(branches);
       }
       case 'graph':
@@ -131,26 +133,22 @@ export class Splicer<Source> {
       case 'bind':
         return this.expressions(pattern, scope);
       case 'service':
-        this.isChanged = true;
         return this.answerers.service(pattern, scope.surroundings);
       default:
         return pattern;
     }
   }
 
-  private async graph({ name, patterns }: sparqljs.GraphPattern, scope: Scope<Source>): Promise<Pattern> {
+  private async graph({ name, patterns }: GraphPattern, scope: Scope<Source>): Promise<Pattern> {
     const contexts = this.answerers.hasGaps(patterns) ? await this.answerers.contexts() : new Map<string, Source>();
-    const inside = async (graph: typeof name, source?: Source): Promise<Pattern> => ({
-      ...group(await this.group(patterns, { ...scope, graph, source })),
-      type: 'graph',
-      name: graph,
-    });
+    const inside = async (graph: GraphName, source?: Source): Promise<Pattern> =>
+      inGraph(graph, await this.group(patterns, { ...scope, graph, source }));
     if (!isVariable(name)) return inside(name, contexts.get(name.value));
     if (contexts.size === 0) return inside(name);
-    const iris = Array.from(contexts.keys(), (value) => ({ termType: 'NamedNode', value }) as RDF.NamedNode);
-    const branches = [group([await inside(name), filter(operation('notin', name, iris))])];
+    const iris = Array.from(contexts.keys(), namedNode);
+    const branches = [group([await inside(name), filter(operation('!', operation('in', name, ...iris)))])];
     for (const iri of iris) {
-      const naming: Pattern = { type: 'table', variables: [name.value], rows: [[iri]] };
+      const naming = table([name.value], [[iri]]);
       branches.push(group([await inside(iri, contexts.get(iri.value)), naming]));
     }
     return union(branches);
@@ -159,19 +157,15 @@ export class Splicer<Source> {
   /** A copy of a node with the patterns of each EXISTS in it rewritten. */
   private async expressions<Node>(node: Node, scope: Scope<Source>, joined?: Joining): Promise<Node> {
     if (typeof node !== 'object' || node === null || 'termType' in node) return node;
-    const { operator, args } = node as unknown as sparqljs.OperationExpression;
-    if (operator === 'exists' || operator === 'notexists') {
-      const written = membersOf(args[0] as unknown as Pattern);
+    if ((node as { type?: string }).type === 'exists') {
+      const written = (node as unknown as Nesting<'exists'>).patterns;
       const inner = await this.group(written, { ...scope, isCorrelated: true });
       // Oxigraph would scan a table once for each solution, so one join does the work where that means the same.
       const isJoin = written.every(({ type }) => type === 'bgp' || type === 'service');
-      const hasTable = [...nodesOf(inner)].some(({ type }) => type === 'table');
-      const isComplete = [...nodesOf(inner)].every(
-        ({ type, rows }) => type !== 'table' || !rows.flat().includes(undefined),
-      );
+      const hasTable = nodesOf(inner).some(({ type }) => type === 'table');
+      const isComplete = nodesOf(inner).every(({ type, rows }) => type !== 'table' || !rows.flat().includes(undefined));
       const test = isJoin && hasTable && isComplete ? joined?.(variablesOf(inner), inner) : undefined;
-      if (!test) return operation(operator, group(inner)) as Node;
-      return (operator === 'exists' ? test : operation('!', test)) as Node;
+      return (test ?? exists(inner)) as Node;
     }
     const copy = (Array.isArray(node) ? [] : {}) as Record<string, unknown>;
     for (const [key, value] of Object.entries(node)) copy[key] = await this.expressions(value, scope, joined);
@@ -180,9 +174,7 @@ export class Splicer<Source> {
 }
 
 /** Joins the pattern of an EXISTS to its group, and gives the test that takes its place. */
-type Joining = (variables: readonly string[], patterns: readonly Pattern[]) => sparqljs.Expression | undefined;
-
-const membersOf = (pattern: Pattern): readonly Pattern[] => (pattern.type === 'group' ? pattern.patterns : [pattern]);
+type Joining = (variables: readonly string[], patterns: readonly Pattern[]) => Expression | undefined;
 
 /** A group without its filters, which do not end a basic graph pattern. */
 export function withAdjacentTriples(patterns: readonly Pattern[]): Pattern[] {

@@ -1,6 +1,6 @@
 import type * as RDF from '@rdfjs/types';
-import { bgp, group, nodesOf, type Pattern, type Select, select, variablesOf } from './syntax-tree.js';
-import type { Table } from './table.js';
+import { bgp, type GraphName, inGraph, type Pattern, type Select, select, type Table } from '../syntax/tree.js';
+import { isVolatile, variablesOf } from '../syntax/walk.js';
 
 interface Piece {
   readonly pattern: Pattern;
@@ -8,9 +8,6 @@ interface Piece {
 }
 
 type Run = (query: Select) => Promise<readonly ReadonlyMap<string, RDF.Term>[]>;
-
-/** These may give something else when they are evaluated again. */
-const VOLATILE = /^(rand|uuid|struuid|now|bnode|sample)$/i;
 
 /**
  * Patterns that a place in a query is joined with. A solution there that fits none of theirs cannot change the result,
@@ -27,15 +24,11 @@ export class Surroundings {
   }
 
   /** With more patterns, which are matched in `graph`. `variables` are those to look for in them, by default all. */
-  with(
-    patterns: readonly Pattern[],
-    graph?: RDF.NamedNode | RDF.Variable,
-    variables?: readonly string[],
-  ): Surroundings {
+  with(patterns: readonly Pattern[], graph?: GraphName, variables?: readonly string[]): Surroundings {
     const pieces = patterns
       .flatMap((each): Pattern[] => (each.type === 'bgp' ? each.triples.map((triple) => bgp([triple])) : [each]))
-      .filter((each) => ![...nodesOf(each)].some((node) => VOLATILE.test(node.operator ?? node.aggregation)))
-      .map((each): Pattern => (graph ? { ...group([each]), type: 'graph', name: graph } : each))
+      .filter((each) => !isVolatile(each))
+      .map((each): Pattern => (graph ? inGraph(graph, [each]) : each))
       .map((pattern) => ({ pattern, variables: variables ?? variablesOf([pattern]) }));
     return new Surroundings(this.run, [...this.pieces, ...pieces]);
   }

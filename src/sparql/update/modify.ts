@@ -1,15 +1,14 @@
 import type * as RDF from '@rdfjs/types';
-import type { Pattern, Quads, Triple } from 'sparqljs';
 import { OxowlError } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
-import { defaultGraph } from '../../rdf/data-factory.js';
 import type { Dictionary } from '../../rdf/dictionary.js';
 import { DEFAULT_GRAPH, type TermId, TermKind } from '../../rdf/term-id.js';
 import { NAMESPACES } from '../../rdf/vocabulary.js';
-import type { Holdings } from '../../store/holdings.js';
-import type { Quad } from '../../store/quad-set.js';
-import { mayBeRespelt } from '../oxigraph/normal-forms.js';
-import { type Sighting, Spellings } from './spellings.js';
+import type { Quad } from '../../statements/quad-set.js';
+import type { Statements } from '../../statements/statements.js';
+import { isTerm, isVariable, type Pattern, type Triple } from '../syntax/tree.js';
+import { nodesOf } from '../syntax/walk.js';
+import { AsWritten, type Sighting } from './as-written.js';
 
 export type Solution = ReadonlyMap<string, RDF.Term>;
 
@@ -33,42 +32,33 @@ export function checkWritable(graph: RDF.Term): void {
   );
 }
 
-export function templatesOf(blocks: readonly Quads[] = [], graph: RDF.Term = defaultGraph()): Template[] {
-  return blocks.flatMap((block) => {
-    const name = block.type === 'graph' ? block.name : graph;
-    checkWritable(name);
-    return block.triples.map(({ subject, predicate, object }) => [subject, predicate as RDF.Term, object, name]);
-  });
-}
-
-function isWellFormed(terms: Dictionary, [subject, predicate, , graph]: Quad): boolean {
+function isWellFormed(terms: Dictionary, [subject, predicate, , graph]: readonly TermId[]): boolean {
   const isResource = (term: TermId): boolean =>
     terms.kind(term) === TermKind.Iri || terms.kind(term) === TermKind.Blank;
-  return (
-    isResource(subject) && terms.kind(predicate) === TermKind.Iri && (graph === DEFAULT_GRAPH || isResource(graph))
-  );
+  return isResource(subject) && terms.kind(predicate) === TermKind.Iri && (!graph || isResource(graph));
 }
 
-/** The triple patterns anywhere in a parsed query that have a variable as their object. */
-function patternsWithVariable(node: unknown): Triple[] {
-  if (typeof node !== 'object' || node === null || 'termType' in node) return [];
-  if (!('predicate' in node)) return Object.values(node).flatMap(patternsWithVariable);
-  const triple = node as Triple;
-  return 'termType' in triple.predicate && triple.object.termType === 'Variable' ? [triple] : [];
+/** A term of a template, with each of its variables and blank nodes filled in. Nothing if that makes no term. */
+function filledIn(terms: Dictionary, term: RDF.Term, fill: (atom: RDF.Term) => TermId | undefined): TermId | undefined {
+  if (term.termType !== 'Quad') return fill(term);
+  const parts = [term.subject, term.predicate, term.object].map((part) => filledIn(terms, part, fill) ?? DEFAULT_GRAPH);
+  return parts[2] !== DEFAULT_GRAPH && isWellFormed(terms, parts)
+    ? terms.triple(parts[0], parts[1], parts[2])
+    : undefined;
 }
 
 /** Deletes and then inserts what the templates give for each solution. */
-export async function modify(holdings: Holdings, modification: Modification, pace: Pace): Promise<void> {
-  const { terms, asserted } = holdings;
+export async function modify(statements: Statements, modification: Modification, pace: Pace): Promise<void> {
+  const { terms, asserted } = statements;
   const { deleted, inserted, solutions } = modification;
-  const spellings = new Spellings(holdings);
+  const written = new AsWritten(statements);
   const ids = new Map<RDF.Term, TermId>();
   const idOf = (term: RDF.Term | undefined): TermId | undefined => {
     if (term && !ids.has(term)) ids.set(term, terms.intern(term));
     return term && ids.get(term);
   };
   const bound = (term: RDF.Term, solution: Solution): TermId | undefined =>
-    idOf(term.termType === 'Variable' ? solution.get(term.value) : term);
+    filledIn(terms, term, (atom) => idOf(isVariable(atom) ? solution.get(atom.value) : atom));
   const checked = new Set<TermId>();
   const quadOf = (parts: (TermId | undefined)[]): Quad | undefined => {
     const quad = parts as unknown as Quad;
@@ -78,18 +68,20 @@ export async function modify(holdings: Holdings, modification: Modification, pac
     return quad;
   };
   const namesOf = (term: RDF.Term, id: TermId, graph: TermId): TermId[] =>
-    term.termType === 'Variable' ? spellings.namesOf(id, graph) : [id];
+    term.termType === 'Variable' ? written.namesOf(id, graph) : [id];
 
   const doomed: { quad: Quad; isExact: boolean }[] = [];
   const sightings: Sighting[] = [];
   // A literal that is copied from one statement to another keeps its spelling.
   const copied = new Set(inserted.flatMap(([, , object]) => (object.termType === 'Variable' ? [object.value] : [])));
-  const origins = patternsWithVariable(modification.where).filter(({ object }) => copied.has(object.value));
+  const origins = nodesOf(modification.where)
+    .flatMap((node): Triple[] => (node.type === 'bgp' ? node.triples : []))
+    .filter(({ predicate, object }) => isTerm(predicate) && isVariable(object) && copied.has(object.value));
   const originsOf = (variable: string, solution: Solution): Sighting[] =>
     origins.flatMap(({ subject, predicate, object }) => {
       const [s, p, o] = [subject, predicate as RDF.Term, object].map((term) => bound(term, solution));
-      if (object.value !== variable || !s || !p || !o || !mayBeRespelt(terms, o)) return [];
-      return spellings.namesOf(s, DEFAULT_GRAPH).map((name) => [name, p, o] as const);
+      if (object.value !== variable || !s || !p || !o || !written.spellings.mayVary(o)) return [];
+      return written.namesOf(s, DEFAULT_GRAPH).map((name) => [name, p, o] as const);
     });
   for (const solution of solutions) {
     for (const template of deleted) {
@@ -108,13 +100,13 @@ export async function modify(holdings: Holdings, modification: Modification, pac
     for (const variable of copied) sightings.push(...originsOf(variable, solution));
     if (pace.due(8 * deleted.length + 1)) await pace.breathe();
   }
-  await spellings.learn(sightings);
+  await written.learn(sightings, pace);
 
   for (const {
     quad: [subject, predicate, object, graph],
     isExact,
   } of doomed) {
-    const others = isExact ? [] : spellings.valuesOf([subject, predicate, object]);
+    const others = isExact ? [] : written.valuesOf([subject, predicate, object]);
     for (const value of [object, ...others]) asserted.delete(subject, predicate, value, graph);
   }
 
@@ -124,8 +116,8 @@ export async function modify(holdings: Holdings, modification: Modification, pac
     const blanks = new Map<string, TermId>();
     const made = (term: RDF.Term): TermId | undefined => {
       if (term.termType === 'Variable') {
-        const written = originsOf(term.value, solution).flatMap((sighting) => spellings.valuesOf(sighting));
-        return written[0] ?? bound(term, solution);
+        const [original] = originsOf(term.value, solution).flatMap((sighting) => written.valuesOf(sighting));
+        return original ?? bound(term, solution);
       }
       if (term.termType !== 'BlankNode') return idOf(term);
       scope ??= terms.blankScope();
@@ -133,7 +125,7 @@ export async function modify(holdings: Holdings, modification: Modification, pac
       return blanks.get(term.value);
     };
     for (const template of inserted) {
-      const quad = quadOf(template.map(made));
+      const quad = quadOf(template.map((term) => filledIn(terms, term, made)));
       if (quad) asserted.add(...quad);
       if (pace.due(8)) await pace.breathe();
     }

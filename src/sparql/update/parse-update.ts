@@ -1,44 +1,83 @@
-import sparqljs from 'sparqljs';
-import { OxowlError } from '../../base/errors.js';
-import { TOKEN } from '../query-text.js';
-import { checkNesting, scanning } from '../text-limits.js';
-import { type DataBlock, scanUpdate } from './scan-update.js';
+import type * as RDF from '@rdfjs/types';
+import type sparqljs from 'sparqljs';
+import { defaultGraph } from '../../rdf/data-factory.js';
+import type { DataBlock } from '../syntax/data-block.js';
+import { datasetOf, Parsed } from '../syntax/parse.js';
+import { type Source, syntaxError } from '../syntax/source.js';
+import type { Query } from '../syntax/tree.js';
+import { triplesOf } from '../syntax/unmask.js';
+import { nodesOf } from '../syntax/walk.js';
+import type { Template } from './modify.js';
 
 export interface DataOperation extends DataBlock {
-  readonly dataType: 'insert' | 'delete';
-  /** What errors call the update. */
-  readonly name: string;
+  readonly type: 'insert data' | 'delete data';
+  readonly source: Source;
 }
 
-export type Operation = sparqljs.UpdateOperation | DataOperation;
+/** DELETE and INSERT with a WHERE, which is the query. */
+export interface Modify {
+  readonly type: 'modify';
+  readonly deleted: readonly Template[];
+  readonly inserted: readonly Template[];
+  readonly query: Query;
+}
 
-/** The operations of a SPARQL 1.1 update. It may use the prefixes without declaring them. */
-export function parseUpdate(
-  update: string,
-  name: string,
-  base: string | undefined,
-  prefixes: ReadonlyMap<string, string>,
-): Operation[] {
-  const { text, blocks } = scanning(name, () => scanUpdate(update.replace(/^\uFEFF/, ''), base, prefixes));
-  checkNesting(text, name, TOKEN);
-  let tree: sparqljs.SparqlQuery;
-  try {
-    tree = new sparqljs.Parser({ baseIRI: base, prefixes: Object.fromEntries(prefixes) }).parse(text);
-  } catch (cause) {
-    const { message, hash } = cause as Error & { hash?: { text: string; token: string; line: number } };
-    const unexpected = hash?.token === 'EOF' ? 'it ends too early' : `unexpected ${JSON.stringify(hash?.text)}`;
-    const reason = hash ? unexpected : message[0].toLowerCase() + message.slice(1);
-    const place = { file: name, line: hash && hash.line + 1 };
-    throw new OxowlError('syntax', `the update does not parse: ${reason}`, { place, cause });
+export type Operation = sparqljs.ManagementOperation | DataOperation | Modify;
+
+/** As sparqljs has it. */
+interface Written {
+  readonly updateType: 'insert' | 'delete' | 'deletewhere' | 'insertdelete';
+  readonly graph?: RDF.NamedNode;
+  readonly insert?: sparqljs.Quads[];
+  readonly delete?: sparqljs.Quads[];
+  readonly using?: { readonly default: RDF.NamedNode[]; readonly named: RDF.NamedNode[] };
+  readonly where?: sparqljs.Pattern[];
+}
+
+function templatesOf(blocks: readonly sparqljs.Quads[] = [], graph: RDF.Term = defaultGraph()): Template[] {
+  return blocks.flatMap((block) =>
+    triplesOf(block.triples).map(({ subject, predicate, object }) => [
+      subject,
+      predicate as RDF.Term,
+      object,
+      block.type === 'graph' ? block.name : graph,
+    ]),
+  );
+}
+
+function modifyOf(written: Written, base: string | undefined, parsed: Parsed): Modify {
+  const { graph, using, delete: blocks = [] } = written;
+  const [deleted, inserted] = parsed.unmasking(() => [templatesOf(blocks, graph), templatesOf(written.insert, graph)]);
+  if (nodesOf(deleted).some(({ termType }) => termType === 'BlankNode')) {
+    const token = parsed.terminals.tokens.find(({ kind, value }) => kind === 'keyword' && value === 'DELETE');
+    throw syntaxError(
+      parsed.source,
+      token ?? { start: 0, end: 0 },
+      'DELETE cannot name a blank node; find it with a variable',
+    );
   }
-  if (tree.type === 'query') {
-    throw new OxowlError('usage', `${tree.queryType} starts a query, and an update is expected`, {
-      place: { file: name },
-    });
-  }
-  let next = 0;
-  return (tree.updates ?? []).map((operation) => {
-    const dataType = 'updateType' in operation ? operation.updateType : undefined;
-    return dataType === 'insert' || dataType === 'delete' ? { dataType, name, ...blocks[next++] } : operation;
+  const where =
+    written.where ??
+    blocks.map(
+      (block): sparqljs.Pattern =>
+        block.type === 'graph'
+          ? { type: 'graph', name: block.name, patterns: [{ type: 'bgp', triples: block.triples }] }
+          : block,
+    );
+  const from = using ? datasetOf(using) : graph && { default: [graph.value] };
+  return { type: 'modify', deleted, inserted, query: { form: 'SELECT', select: parsed.select({ where }), from, base } };
+}
+
+/** The operations of a SPARQL update. */
+export function parseUpdate(given: Source): Operation[] {
+  const parsed = new Parsed(given);
+  const { source, terminals } = parsed;
+  let blocks = 0;
+  return ((parsed.tree as sparqljs.Update).updates ?? []).map((operation, at): Operation => {
+    if (!('updateType' in operation)) return operation;
+    const { updateType } = operation;
+    if (updateType !== 'insert' && updateType !== 'delete')
+      return modifyOf(operation as Written, terminals.bases[at], parsed);
+    return { type: `${updateType} data`, source, ...terminals.dataBlocks[blocks++] };
   });
 }

@@ -1,0 +1,139 @@
+// Warnings for a query that is valid, and most likely not what was meant.
+import { editDistance } from '../base/edit-distance.js';
+import type { Pace } from '../base/pace.js';
+import type { Warning } from '../base/warning.js';
+import { Dataset } from '../rdf/dataset.js';
+import { shortName } from '../rdf/short-names.js';
+import { DEFAULT_GRAPH, type TermId, TermKind } from '../rdf/term-id.js';
+import { OWL, RDF, RDFS, WELL_KNOWN_IRIS } from '../rdf/vocabulary.js';
+import type { View } from '../statements/view.js';
+import { type GraphPattern, isIri, isVariable, type Select, type Triple } from './syntax/tree.js';
+import { mentionedIn, nodesOf, variablesOf } from './syntax/walk.js';
+
+const MOST_WARNINGS = 5;
+const GRAPHS = [DEFAULT_GRAPH, undefined];
+
+type Kind = 'class' | 'property';
+
+/** For each kind of name: the predicates whose subjects and whose objects are such names, and the classes that declare one. */
+const USES: Readonly<Record<Kind, { subjectOf: TermId[]; objectOf: TermId[]; declaredAs: TermId[] }>> = {
+  class: {
+    subjectOf: [RDFS.subClassOf, OWL.equivalentClass, OWL.disjointWith],
+    objectOf: [
+      RDF.type,
+      RDFS.subClassOf,
+      OWL.equivalentClass,
+      OWL.disjointWith,
+      RDFS.domain,
+      RDFS.range,
+      OWL.someValuesFrom,
+      OWL.allValuesFrom,
+      OWL.onClass,
+    ],
+    declaredAs: [OWL.Class, RDFS.Class],
+  },
+  property: {
+    subjectOf: [RDFS.subPropertyOf, OWL.equivalentProperty, OWL.inverseOf, RDFS.domain, RDFS.range],
+    objectOf: [RDFS.subPropertyOf, OWL.equivalentProperty, OWL.inverseOf, OWL.onProperty],
+    declaredAs: [OWL.ObjectProperty, OWL.DatatypeProperty, OWL.AnnotationProperty, RDF.Property],
+  },
+};
+
+const outsideServices = ({ type }: { type?: string }): boolean => type !== 'service';
+
+/** The IRIs that a query uses as classes and as properties. */
+function namesIn(query: Select, view: View): Map<string, Kind> {
+  const names = new Map<string, Kind>();
+  const triples = nodesOf(query, outsideServices).flatMap((node): Triple[] =>
+    node.type === 'bgp' ? node.triples : [],
+  );
+  for (const { subject, predicate, object } of triples) {
+    const steps = nodesOf(predicate).filter(isIri);
+    for (const { value } of steps) names.set(value, 'property');
+    const [first, last] = [steps[0], steps.at(-1)].map((step) => (step && view.terms.findIri(step.value)) as TermId);
+    for (const kind of ['class', 'property'] as const) {
+      if (isIri(subject) && USES[kind].subjectOf.includes(first)) names.set(subject.value, kind);
+      if (isIri(object) && USES[kind].objectOf.includes(last)) names.set(object.value, kind);
+    }
+  }
+  return names;
+}
+
+function isUsed(view: View, iri: string, kind: Kind): boolean {
+  const id = view.terms.findIri(iri);
+  // The terms of RDF, RDFS and OWL are spelt right, whether or not the input has them.
+  if (id === undefined || id <= WELL_KNOWN_IRIS.length) return id !== undefined;
+  const asPredicate = (graph?: TermId): boolean => view.has(undefined, id, undefined, graph);
+  const asNode = (graph?: TermId): boolean =>
+    view.has(undefined, undefined, id, graph) || view.has(id, undefined, undefined, graph);
+  return (kind === 'property' ? [asPredicate, asNode] : [asNode, asPredicate]).some((test) => GRAPHS.some(test));
+}
+
+function namesOf(view: View, kind: Kind): TermId[] {
+  const { subjectOf, objectOf, declaredAs } = USES[kind];
+  const names = new Set(kind === 'property' ? view.termsAt('predicate') : []);
+  const add = (position: number, predicate: TermId, object?: TermId): void => {
+    for (const graph of GRAPHS)
+      view.some(undefined, predicate, object, graph, (entry) => !names.add(view.term(entry, position)));
+  };
+  for (const predicate of subjectOf) add(0, predicate);
+  for (const predicate of objectOf) add(2, predicate);
+  for (const type of declaredAs) add(0, RDF.type, type);
+  return [...names].filter((name) => view.terms.kind(name) === TermKind.Iri);
+}
+
+const localName = (iri: string): string => iri.replace(/^.*[#/:]/s, '');
+
+/** The name that differs least, in a letter or two, in its case or in its namespace. */
+async function nearest(iri: string, names: readonly TermId[], view: View, pace: Pace): Promise<TermId | undefined> {
+  const written = localName(iri).toLowerCase();
+  const namespace = iri.slice(0, iri.length - localName(iri).length);
+  const allowed = written.length < 3 ? 0 : written.length < 6 ? 1 : 2;
+  let [best, least]: [TermId | undefined, number] = [undefined, allowed + 1];
+  for (const name of written.length > 0 && written.length <= 100 ? names : []) {
+    const other = view.terms.value(name);
+    const local = localName(other);
+    if (other === iri || Math.abs(local.length - written.length) > allowed) continue;
+    const distance = editDistance(written, local.toLowerCase()) + (other === namespace + local ? 0 : 0.5);
+    if (distance < least) [best, least] = [name, distance];
+    if (pace.due(64)) await pace.breathe();
+  }
+  return best;
+}
+
+/** For each class or property that the input never uses, and that is close to one that it does. */
+export async function warnOfMisspeltNames(
+  query: Select,
+  view: View,
+  prefixes: ReadonlyMap<string, string>,
+  pace: Pace,
+): Promise<Warning[]> {
+  const unknown = [...namesIn(query, view)].filter(([iri, kind]) => !isUsed(view, iri, kind));
+  const known: Partial<Record<Kind, TermId[]>> = {};
+  const warnings: Warning[] = [];
+  for (const [iri, kind] of unknown) {
+    known[kind] ??= namesOf(view, kind);
+    const meant = await nearest(iri, known[kind], view, pace);
+    if (meant === undefined) continue;
+    const names = new Dataset();
+    for (const [prefix, namespace] of prefixes) names.prefixes.set(prefix, namespace);
+    const [written, other] = [iri, view.terms.value(meant)].map((each) => shortName(names, names.terms.iri(each)));
+    const message = `the input never uses the ${kind} ${written}; did you mean ${other}?`;
+    if (warnings.push({ code: 'unknown-name', message, incomplete: false }) === MOST_WARNINGS) break;
+  }
+  return warnings;
+}
+
+/** The name of a graph is bound only after its group, so a filter inside that never sees it. */
+export function warnOfUnseenGraphs(query: Select): Warning[] {
+  const isOpen = ({ type }: { type?: string }): boolean => !/^(service|exists|lateral)$/.test(type ?? '');
+  const graphs = nodesOf(query, isOpen).filter(
+    (node): node is GraphPattern => node.type === 'graph' && isVariable(node.name),
+  );
+  return graphs.flatMap(({ name: { value }, patterns }) => {
+    const expressions = nodesOf(patterns, isOpen).filter(({ type }) => type === 'filter' || type === 'bind');
+    if (!mentionedIn(expressions).includes(value) || variablesOf(patterns).includes(value)) return [];
+    const message = `?${value} is not bound inside GRAPH ?${value} { … }; move the FILTER or BIND that uses it after the closing brace`;
+    return [{ code: 'unbound-graph', message, incomplete: false }];
+  });
+}

@@ -1,0 +1,43 @@
+import type * as RDF from '@rdfjs/types';
+import { NAMESPACES } from '../../rdf/vocabulary.js';
+import { type Expression, isTerm, isVariable } from '../syntax/tree.js';
+import { isVolatile, mentionedIn, nodesOf } from '../syntax/walk.js';
+
+/** `=` holds for these only with the term itself. */
+function equalsOnlyItself(term: Expression): term is RDF.Term {
+  if (!isTerm(term)) return false;
+  return (
+    term.termType === 'NamedNode' ||
+    (term.termType === 'Literal' && (term.language !== '' || term.datatype.value === `${NAMESPACES.xsd}string`))
+  );
+}
+
+/** The parts of a filter that must all hold. */
+export function conjunctsOf(expression: Expression): readonly Expression[] {
+  return 'operator' in expression && expression.operator === '&&' ? expression.args.flatMap(conjunctsOf) : [expression];
+}
+
+/** The variable that a filter holds to a few constants, and those. */
+export function constantsOf(expression: Expression): { name: string; constants: RDF.Term[] } | undefined {
+  if (!('operator' in expression)) return undefined;
+  const { operator, args } = expression;
+  if (operator === '||') {
+    const choices = args.map(constantsOf);
+    const name = choices[0]?.name;
+    const isOfOne = name !== undefined && choices.every((choice) => choice?.name === name);
+    return isOfOne ? { name, constants: choices.flatMap((choice) => choice?.constants ?? []) } : undefined;
+  }
+  if (!/^(=|sameterm|in)$/.test(operator)) return undefined;
+  const [first, ...others] = operator !== 'in' && isVariable(args[1]) ? args.toReversed() : args;
+  return isVariable(first) && others.every(equalsOnlyItself) ? { name: first.value, constants: others } : undefined;
+}
+
+/** The one variable on which a filter depends, if it depends on nothing else. */
+export function soleVariableOf(expression: Expression): string | undefined {
+  const nodes = nodesOf(expression);
+  if (nodes.some(({ type }) => type && !/^(operation|call|exists|bind|filter)$/.test(type)) || isVolatile(expression))
+    return undefined;
+  const own = nodes.flatMap(({ type, variable }) => (type === 'bind' ? variable.value : []));
+  const names = new Set(mentionedIn(expression).filter((name) => !own.includes(name)));
+  return names.size === 1 ? [...names][0] : undefined;
+}
