@@ -86,7 +86,8 @@ export class WorkerPool {
     const { eligible, slow } = this;
     if (eligible.length > 0 && slow.length >= this.most && this.most > 1) this.evict(slow[slow.length - 1]);
     while (this.starting < eligible.length && this.workers.length + this.starting < this.most) this.start();
-    for (const { pace } of this.waiting) pace.report(QUEUED, 0);
+    const soon = eligible.slice(0, this.starting);
+    for (const job of this.waiting) if (!soon.includes(job)) job.pace.report(QUEUED, 0);
     if (this.isClosing) for (const worker of this.workers) if (!worker.job) this.end(worker);
   }
 

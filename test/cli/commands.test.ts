@@ -48,7 +48,7 @@ describe('query', () => {
     const folder = folderWith({ 'q.rq': Buffer.from('\ufeffSELECT *\r\n{\r\n ?s }', 'utf16le') });
     expect(await oxowl(['query', ...SHOP, '-f', 'q.rq'], folder)).toMatchObject({
       code: 2,
-      stderr: 'error: q.rq:3: the query does not parse: unexpected "}"\n',
+      stderr: 'error: q.rq:3: the query does not parse: unexpected "}"\n  ?s }\n     ^\n',
     });
   });
 });

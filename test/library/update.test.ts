@@ -204,7 +204,7 @@ describe('SPARQL Update', () => {
     const [g, h] = ['g', 'h'].map((name) => `http://example.org/${name}`);
     expect(await select(kb, 'SELECT ?s FROM :none { ?s :p :x }', { defaultGraphs: [g, h] })).toEqual([':b', ':c']);
     expect(await select(kb, 'SELECT * { { ?s :p :x } UNION { GRAPH ?g { ?s :p :x } } }', { namedGraphs: [g] })).toEqual(
-      [':g :b'],
+      [':b :g'],
     );
     await update(kb, 'INSERT { ?s a :Seen } WHERE { ?s :p :x }', { defaultGraphs: [g] });
     expect(await select(kb, 'SELECT ?s { ?s a :Seen }')).toEqual([':b']);

@@ -161,7 +161,7 @@ describe('the asserted structure', () => {
   test.each([
     ['[] owl:onProperty ?p', [':owns']],
     ['?c rdfs:subClassOf [ owl:someValuesFrom ?x ]', [':Breeder :Puppy']],
-    ['?c rdfs:subClassOf [ owl:onProperty ?p ; ?condition :Puppy ]', [':Breeder owl:someValuesFrom :owns']],
+    ['?c rdfs:subClassOf [ owl:onProperty ?p ; ?condition :Puppy ]', [':Breeder :owns owl:someValuesFrom']],
     [
       '{ SELECT ?c ?x { ?c rdfs:subClassOf ?r . ?r owl:onProperty :owns ; owl:someValuesFrom ?x } }',
       [':Breeder :Puppy'],
@@ -254,13 +254,17 @@ describe('in a whole query', () => {
     expect(literals).toEqual([`:a#b ${JSON.stringify('" } \\u0022 \n\u2028 #')}`]);
   });
 
-  test('a query that only Oxigraph can parse is answered from the stored triples', async () => {
-    expect(await ask(PETS, '?p rdfs:domain ?c LATERAL { ?c rdfs:subClassOf ?d }')).toEqual([':Person :Agent :owns']);
+  test('syntax beyond SPARQL 1.1 gets all that follows too', async () => {
+    expect(
+      await ask(
+        PETS,
+        '?p a owl:ObjectProperty LATERAL { SELECT ?p ?c { ?p rdfs:domain ?c } ORDER BY ?c LIMIT 1 } FILTER (?p = :owns)',
+      ),
+    ).toEqual([':owns :Agent']);
   });
 
   test.each([
-    ['?p rdfs:domain ?c LATERAL { ?c rdfs:subClassOf ?d }', true],
-    ['?x :domain "rdfs:domain" LATERAL { ?x a ?c }', false],
+    ['?p rdfs:domain ?c LATERAL { ?c rdfs:subClassOf ?d }', false],
     ['?c owl:hasKey ( :age )', true],
     [`?x a ${OWNER} OPTIONAL { ?c owl:hasKey ( ?p ) }`, true],
     ['?c owl:hasKey ?list', false],

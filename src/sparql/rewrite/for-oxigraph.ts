@@ -46,22 +46,25 @@ class Tables {
 
   constructor(private readonly terms: Dictionary) {}
 
-  pattern(written: Table): Pattern {
+  /** Oxigraph lets no VALUES in a LATERAL have a variable of its left side, so there every term is looked up. */
+  pattern(written: Table, isLateral: boolean): Pattern {
     const { variables, rows } = written;
-    const shapes = groupBy(rows, (row) =>
-      row.every((term) => spellingOf(term) === 'term') ? '' : row.map(spellingOf).join(),
-    );
-    if ([...shapes.keys()].every((shape) => shape === '')) {
-      return rows.length <= FEW_ROWS || variables.length === 0 ? written : select(variables, [written]);
+    const spell = (term: RDF.Term | undefined): Spelling => (term && isLateral ? 'helper' : spellingOf(term));
+    if (variables.length === 0) return written;
+    if (!isLateral && rows.every((row) => row.every((term) => spell(term) === 'term'))) {
+      return rows.length <= FEW_ROWS ? written : select(variables, [written]);
     }
-    return select(variables, [union(Array.from(shapes.values(), (alike) => this.ofOneShape(variables, alike)))]);
+    const shapes = [...groupBy(rows, (row) => row.map(spell).join()).values()];
+    if (shapes.length === 0) return table([], []);
+    return select(variables, [union(shapes.map((alike) => this.ofOneShape(variables, alike, alike[0].map(spell))))]);
   }
 
-  private ofOneShape(variables: readonly string[], rows: Table['rows']): Pattern {
-    const spellings = rows[0].map(spellingOf);
-    const columns = variables.map((name, at) => (spellings[at] === 'term' ? variable(name) : this.fresh()));
+  private ofOneShape(variables: readonly string[], rows: Table['rows'], spellings: readonly Spelling[]): Pattern {
+    const columns = variables.map((name, at) =>
+      spellings[at] === 'term' && rows.some((row) => row[at]) ? variable(name) : this.fresh(),
+    );
     const cells = rows.map((row) =>
-      row.map((term, at) => (spellings[at] === 'term' ? term : this.keyOf(term as RDF.Term))),
+      row.map((term, at) => (spellings[at] === 'term' ? term : this.keyOf(term as RDF.Term, spellings[at]))),
     );
     const lookUps = spellings.flatMap((spelling, at): Pattern[] => {
       const [key, target] = [columns[at], variable(variables[at])];
@@ -78,8 +81,8 @@ class Tables {
     ]);
   }
 
-  private keyOf(term: RDF.Term): RDF.Term {
-    if (term.termType === 'BlankNode') return literal(labelInOxigraph(term.value));
+  private keyOf(term: RDF.Term, spelling: Spelling): RDF.Term {
+    if (spelling === 'label') return literal(labelInOxigraph(term.value));
     const { terms } = this;
     const id = terms.intern(term);
     const key = namedNode(`${TERMS.value}:${id}`);
@@ -106,8 +109,9 @@ function guarded(pattern: Pattern): Pattern {
 /** The query to print, and the statements to load beside its slice. */
 export function forOxigraph(query: Select, terms: Dictionary): { query: Select; helpers: QuadTable } {
   const tables = new Tables(terms);
+  const lateral = new Set(nodesOf(nodesOf(query).filter(({ type }) => type === 'lateral')));
   let patterns = replaceMembers([query], (pattern) =>
-    pattern.type === 'table' ? tables.pattern(pattern) : guarded(pattern),
+    pattern.type === 'table' ? tables.pattern(pattern, lateral.has(pattern)) : guarded(pattern),
   );
   if (tables.helpers.size > 0) {
     patterns = replaceMembers(patterns, (pattern) =>

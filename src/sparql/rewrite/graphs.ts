@@ -3,6 +3,7 @@
 import type { View } from '../../statements/view.js';
 import {
   bgp,
+  bind,
   type Expression,
   exists,
   type Fresh,
@@ -92,8 +93,8 @@ class GraphScopes {
   }
 
   private graph({ name, patterns }: GraphPattern, { given }: Scope): Pattern {
-    const inside = (members: readonly Pattern[]): Pattern => {
-      const done = this.members(members, { graph: name, given });
+    const inside = (members: readonly Pattern[], also?: string): Pattern => {
+      const done = this.members(members, { graph: name, given: also ? new Set([...given, also]) : given });
       return done.length === 1 && done[0].type === 'graph' ? done[0] : group(done);
     };
     if (!isVariable(name)) {
@@ -103,14 +104,18 @@ class GraphScopes {
     const isPlain =
       patterns.every(({ type }) => type === 'bgp' || type === 'filter') &&
       !nodesOf(patterns).some(({ type }) => type === 'exists');
-    const isSame = given.has(name.value) || (isPlain && certainIn(patterns).has(name.value));
-    if (isSame || !mentionedIn(patterns).includes(name.value)) return inside(patterns);
-    // The name is bound only when the group is done, so inside it is a variable of its own.
-    const inner = this.fresh().value;
-    return group([
-      inside(renamed(patterns, (each) => (each === name.value ? inner : each))),
-      filter(agree(inner, name.value)),
-    ]);
+    if ((isPlain && certainIn(patterns).has(name.value)) || !mentionedIn(patterns).includes(name.value))
+      return inside(patterns);
+    // The name is bound only when the group is done, so inside it is a variable of its own, with any value from outside.
+    const inner = this.fresh();
+    const done = inside(
+      renamed(patterns, (each) => (each === name.value ? inner.value : each)),
+      given.has(name.value) ? inner.value : undefined,
+    );
+    const members: Pattern[] = given.has(name.value)
+      ? [bind(name, inner), { type: 'lateral', patterns: [done] }]
+      : [done];
+    return group([...members, filter(agree(inner.value, name.value))]);
   }
 
   /** MINUS removes only what has a variable in common. The graph and the given variables must not count as one. */

@@ -25,7 +25,7 @@ export interface Token extends Span {
 
 const LOCAL_ESCAPE = String.raw`%[\da-fA-F]{2}|\\[-_~.!$&'()*+,;=/?#@%]`;
 const sticky = (source: string): RegExp => new RegExp(source, 'uy');
-const SPACE = /\s+|#[^\n\r]*/y;
+const SPACE = /[ \t\r\n]+|#[^\n\r]*/y;
 const IRI = /<([^<>"{}|^`\\\0- ]*)>/y;
 const NAME = sticky(
   `([${NAME_START}](?:\\.*[${NAME_PART}])*)?:((?:[${NAME_START}_:\\d]|${LOCAL_ESCAPE})(?:\\.*(?:[${NAME_PART}:]|${LOCAL_ESCAPE}))*)?`,
