@@ -62,38 +62,42 @@ export async function writeFrames(
   return { length, checksum: checksum.toString('hex') };
 }
 
-/** The frames of an extent, each once it is verified. What the file holds after it is never looked at. */
+/**
+ * The frames of an extent, each once it is verified. What the file holds after it is never looked at. One buffer serves
+ * them all, so a payload is good only until the next frame is asked for.
+ */
 export async function* readFrames(file: FileHandle, path: string, extent: Extent, pace: Pace): AsyncGenerator<Frame> {
   const { size } = await file.stat();
   if (size < extent.length) throw damage(path, `the file has ${size} bytes, and should have ${extent.length}`);
   let buffer = Buffer.alloc(0);
+  /** What has been read from `position` on. */
+  let unread = buffer;
   let position = 0;
-  const take = async (count: number): Promise<Buffer> => {
-    if (position + count > extent.length) throw damage(path, `a length before byte ${position} is wrong`);
-    if (buffer.length < count) {
-      const larger = Buffer.allocUnsafe(Math.min(Math.max(count, BUFFER_BYTES), extent.length - position));
-      for (let at = buffer.copy(larger); at < larger.length; ) {
-        const { bytesRead } = await file.read(larger, at, Math.min(larger.length - at, 2 ** 30), position + at);
-        if (bytesRead === 0) throw damage(path, 'the file was cut short while it was read');
-        at += bytesRead;
-      }
-      buffer = larger;
-      pace.report('opening the store', position, extent.length);
-      pace.check();
+  const demand = async (count: number): Promise<void> => {
+    if (position + count > extent.length) throw damage(path, `a length before byte ${position + HEAD_BYTES} is wrong`);
+    if (unread.length >= count) return;
+    const wanted = Math.min(Math.max(count + HEAD_BYTES, BUFFER_BYTES), extent.length - position);
+    if (buffer.length < wanted) buffer = Buffer.allocUnsafe(wanted + BUFFER_BYTES);
+    for (let at = unread.copy(buffer); at < wanted; ) {
+      const { bytesRead } = await file.read(buffer, at, Math.min(wanted - at, 2 ** 30), position + at);
+      if (bytesRead === 0) throw damage(path, 'the file was cut short while it was read');
+      at += bytesRead;
     }
-    const taken = buffer.subarray(0, count);
-    buffer = buffer.subarray(count);
-    position += count;
-    return taken;
+    unread = buffer.subarray(0, wanted);
+    pace.report('opening the store', position, extent.length);
+    pace.check();
   };
   let checksum: Buffer = Buffer.alloc(0);
   while (position < extent.length) {
-    const start = position;
-    const head = await take(HEAD_BYTES);
-    const payload = await take(head.readUInt32LE(1));
+    await demand(HEAD_BYTES);
+    const end = HEAD_BYTES + unread.readUInt32LE(1);
+    await demand(end + CHECKSUM_BYTES);
+    const [head, payload] = [unread.subarray(0, HEAD_BYTES), unread.subarray(HEAD_BYTES, end)];
     checksum = checksumOf(checksum, head, payload);
-    if (!checksum.equals(await take(CHECKSUM_BYTES)))
-      throw damage(path, `the checksum of the frame at byte ${start} is wrong`);
+    if (!checksum.equals(unread.subarray(end, end + CHECKSUM_BYTES)))
+      throw damage(path, `the checksum of the frame at byte ${position} is wrong`);
+    unread = unread.subarray(end + CHECKSUM_BYTES);
+    position += end + CHECKSUM_BYTES;
     yield { type: String.fromCharCode(head[0]), payload };
   }
   if (checksum.toString('hex') !== extent.checksum) throw damage(path, 'the file belongs to another store');

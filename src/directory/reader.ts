@@ -37,7 +37,8 @@ export async function readState(directory: string, lastComplete: boolean, pace: 
       const statements = new Statements();
       for (const [at, { path, extent }] of parts.entries()) {
         const frames = readFrames(files[at], path, extent, pace);
-        for await (const change of decodeRecords(frames, path, statements.terms)) statements.replay(change);
+        for await (const change of decodeRecords(frames, path, statements.terms, extent.length))
+          statements.replay(change);
       }
       return { manifest, statements };
     } catch (error) {

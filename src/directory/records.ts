@@ -22,6 +22,7 @@ const TermCode = { Iri: 1, Blank: 2, Literal: 3, Triple: 4 } as const;
 const TERM_FRAME_BYTES = 1 << 20;
 const QUADS_PER_FRAME = 1 << 16;
 const QUAD_BYTES = 16;
+const MOST_RESERVED = 1 << 24;
 /** A code and three numbers. */
 const MOST_BYTES_BESIDE_TEXT = 13;
 
@@ -124,8 +125,11 @@ function termAt(view: DataView, at: number, ids: readonly TermId[], path: string
   return ids[number];
 }
 
-function readQuads(payload: Buffer, ids: readonly TermId[], table: QuadTable, path: string): void {
+/** `most` is how many quads the file can hold. */
+function readQuads(payload: Buffer, ids: readonly TermId[], table: QuadTable, most: number, path: string): void {
   if (payload.length % QUAD_BYTES !== 1) throw malformed(path);
+  // More will come after a full frame. Room that is never used takes no memory, and growing would copy it all.
+  if (table.size === 0 && payload.length > QUADS_PER_FRAME * QUAD_BYTES) table.reserve(most);
   const view = viewOf(payload);
   const term = (at: number): TermId => termAt(view, at, ids, path);
   for (let at = 1; at < payload.length; at += QUAD_BYTES)
@@ -146,6 +150,7 @@ export async function* decodeRecords(
   frames: AsyncIterable<Frame>,
   path: string,
   terms: Dictionary,
+  fileBytes = 0,
 ): AsyncGenerator<Change> {
   const noChange = (): Change['layers'] => byLayer(() => ({ added: new QuadTable(), removed: new QuadTable() }));
   let ids = [DEFAULT_GRAPH];
@@ -159,7 +164,13 @@ export async function* decodeRecords(
       const layer = LAYERS.find((each) => LAYER_CODES[each] === payload[0]);
       if (!layer || (type !== FrameType.Added && type !== FrameType.Removed))
         throw damage(path, 'a frame is of no known type');
-      readQuads(payload, ids, layers[layer][type === FrameType.Added ? 'added' : 'removed'], path);
+      readQuads(
+        payload,
+        ids,
+        layers[layer][type === FrameType.Added ? 'added' : 'removed'],
+        Math.min(fileBytes / QUAD_BYTES, MOST_RESERVED),
+        path,
+      );
     }
   }
 }

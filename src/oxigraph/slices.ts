@@ -53,6 +53,7 @@ function covers({ layers, graphsRead, placements: loaded }: Kept, { view, placem
 
 function quadsOf({ view, placements, helpers }: Slice): QuadTable {
   const table = new QuadTable();
+  table.reserve(placements.length + helpers.size);
   for (let at = 0; at < placements.length; at++) {
     const entry = placements[at] >> 1;
     const graph = placements[at] & 1 ? view.term(entry, 3) : DEFAULT_GRAPH;

@@ -119,7 +119,7 @@ export class Spellings {
     }
   }
 
-  /** For each constant of a query, the terms of the dictionary that it matches. None is a triple term. */
+  /** For each constant of a query, or term of a result, the terms of the dictionary that it matches. */
   async matching(constants: readonly RDF.Term[], pace: Pace): Promise<(readonly TermId[])[]> {
     const { terms } = this;
     const varies = (term: RDF.Term): term is RDF.Literal =>
@@ -129,8 +129,15 @@ export class Spellings {
     const literals = constants.filter(varies);
     if (literals.length > 0) await this.learn(pace);
     const forms = literals.length > 0 ? normalForms(await loadOxigraph(), literals.map(textOf)) : [];
-    let next = 0;
+    const triples: (readonly TermId[])[] = [];
+    for (const { subject, predicate, object } of constants.filter((term) => term.termType === 'Quad')) {
+      await this.learn(pace);
+      const parts = await this.matching([subject, predicate, object], pace);
+      triples.push(this.byForm.get(parts.map(([first]) => first).join()) ?? []);
+    }
+    let [next, nextTriple] = [0, 0];
     return constants.map((constant) => {
+      if (constant.termType === 'Quad') return triples[nextTriple++];
       const form = varies(constant) ? forms[next++] : undefined;
       const term = form === undefined ? terms.find(constant) : terms.findText(form);
       return this.byForm.get(form ?? '') ?? (term === undefined ? [] : [term]);

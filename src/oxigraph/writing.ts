@@ -4,7 +4,7 @@ import { namedNode, quad } from '../rdf/data-factory.js';
 import type { Dictionary } from '../rdf/dictionary.js';
 import { QuadTable } from '../rdf/quad-table.js';
 import { type TermId, TermKind } from '../rdf/term-id.js';
-import { writeLines } from '../rdf/write/lines.js';
+import { lendLines } from '../rdf/write/lines.js';
 import { rdfQuads } from '../statements/match.js';
 import { BYTES_PER_QUAD } from './capacity.js';
 import { type AttachableStore, type Command, type OxigraphStore, perform } from './oxigraph-store.js';
@@ -67,12 +67,13 @@ export function* insertion(terms: Dictionary, table: QuadTable): Generator<Comma
       yield { method: 'reserve', bytes: (end - first) * BYTES_PER_QUAD * RESERVE_FACTOR };
     }
     const [ground, blank] = [new QuadTable(), new QuadTable()];
+    ground.reserve(end - first);
     for (let row = first; row < end; row++) {
       const [subject, object, graph] = [table.subject(row), table.object(row), table.graph(row)];
       const part = isRenamed(subject) || isRenamed(object) || isRenamed(graph) ? blank : ground;
       part.add(subject, table.predicate(row), object, graph);
     }
-    for (const nQuads of writeLines(terms, [ground], true)) yield { method: 'load', nQuads };
+    for (const nQuads of lendLines(terms, ground)) yield { method: 'load', nQuads };
     yield* oneByOne(terms, blank, 'add');
   }
 }

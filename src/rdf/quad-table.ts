@@ -31,10 +31,21 @@ export class QuadTable {
     this.rows += other.rows;
   }
 
+  /** Makes room for so many rows in all. */
+  reserve(rows: number): void {
+    if (rows * 4 > this.cells.length) this.cells = grown(this.cells, Math.ceil(rows) * 4);
+  }
+
+  /** Like `addAll`, but an empty table shares the other's rows. Neither may be truncated afterwards. */
+  adopt(other: QuadTable): void {
+    if (this.rows > 0) this.addAll(other);
+    else [this.cells, this.rows] = [other.view(), other.rows];
+  }
+
   /** The rows so far, without copying. Neither table sees what is added to the other. */
   frozen(): QuadTable {
     const frozen = new QuadTable();
-    [frozen.cells, frozen.rows] = [this.view(), this.rows];
+    frozen.adopt(this);
     return frozen;
   }
 

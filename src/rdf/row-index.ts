@@ -1,7 +1,7 @@
 import type { QuadTable, Row } from './quad-table.js';
 import type { TermId } from './term-id.js';
 
-const POSITIONS = ['subject', 'predicate', 'object', 'graph'] as const;
+export const POSITIONS = ['subject', 'predicate', 'object', 'graph'] as const;
 export type Position = (typeof POSITIONS)[number];
 
 /** A position, or any other way to give each row a term. */

@@ -3,18 +3,24 @@ import { IntList } from '../base/int-list.js';
 import type { Pace } from '../base/pace.js';
 import { TSV } from '../oxigraph/oxigraph-store.js';
 import { linesOf } from '../oxigraph/oxigraph-terms.js';
-import type { Request } from '../oxigraph/slices.js';
-import { DEFAULT_GRAPH, type TermId, TermKind } from '../rdf/term-id.js';
+import type { Request, Slice } from '../oxigraph/slices.js';
+import { Spellings } from '../oxigraph/spellings.js';
+import { QuadTable } from '../rdf/quad-table.js';
+import { DEFAULT_GRAPH, TermKind } from '../rdf/term-id.js';
 import type { View } from '../statements/view.js';
 import { readGraph, readRows } from './read-results.js';
 import type { GraphResult, Solution } from './results.js';
 import { forOxigraph } from './rewrite/for-oxigraph.js';
+import { NEVER } from './rewrite/paths.js';
 import { rewrite } from './rewrite/rewrite.js';
 import { withCounts } from './slice/counts.js';
+import { kindTestOf } from './slice/filters.js';
 import { GroupPart } from './slice/parts.js';
 import { type Grounds, type Seeds, Slicing, TooLarge } from './slice/slicing.js';
+import { TermSet } from './slice/term-set.js';
 import { groupText, selectText, triplesText } from './syntax/print.js';
 import {
+  bgp,
   columnsOf,
   type Expression,
   filter,
@@ -25,7 +31,7 @@ import {
   select,
   type Triple,
   table,
-  typed,
+  variable,
 } from './syntax/tree.js';
 
 /** Oxigraph loads this many statements in about a hundredth of a second. */
@@ -96,19 +102,33 @@ export class Evaluation implements Grounds {
     );
   }
 
-  test = async (expression: Expression, name: string, values: readonly TermId[]): Promise<boolean[]> => {
-    const passes = values.map(() => false);
-    const number = this.fresh().value;
-    for (let start = 0; start < values.length; start += VALUES_PER_TEST) {
-      const rows = values
-        .slice(start, start + VALUES_PER_TEST)
-        .map((term, at) => [this.view.terms.term(term), typed(start + at, 'integer')]);
-      const tsv = await this.ask(select([number], [table([name, number], rows), filter(expression)]), NO_STATEMENTS);
-      for (const line of linesOf(tsv.slice(tsv.indexOf('\n') + 1))) passes[Number(line)] = true;
-      await this.pace.breathe();
+  async passing(expression: Expression, name: string, values: TermSet): Promise<TermSet> {
+    const { view, pace } = this;
+    const { terms } = view;
+    const passing = new TermSet(terms.size);
+    passing.hasUnknown = values.hasUnknown;
+    const kindTest = kindTestOf(expression);
+    if (kindTest) {
+      for (const term of values.terms) if (kindTest(terms.kind(term))) passing.add(term);
+      return passing;
     }
-    return passes;
-  };
+    const link = terms.intern(NEVER);
+    const query = select(
+      [name],
+      [bgp([{ subject: NEVER, predicate: NEVER, object: variable(name) }]), filter(expression)],
+    );
+    const text = selectText(query);
+    for (let start = 0; start < values.size; start += VALUES_PER_TEST) {
+      const helpers = new QuadTable();
+      for (let at = start; at < Math.min(values.size, start + VALUES_PER_TEST); at++)
+        helpers.add(link, link, values.terms[at]);
+      const tsv = await this.run({ view, placements: NO_STATEMENTS, helpers }, text, TSV);
+      const passed = (await readRows(tsv, [name], Infinity, pace)).map((row) => row.get(name) as RDF.Term);
+      for (const spellings of await Spellings.of(terms).matching(passed, pace))
+        for (const term of spellings) passing.add(term);
+    }
+    return passing;
+  }
 
   /** The solutions of a rewritten query, as TSV. One more than `maxRows` are enough to tell that there are too many. */
   private async solve(written: Select, maxRows: number): Promise<string> {
@@ -207,12 +227,13 @@ export class Evaluation implements Grounds {
   }
 
   private ask(written: Select, placements: Int32Array, write = selectText, format = TSV): Promise<string> {
-    const { view, oxigraph, base } = this.options;
+    const { view } = this;
     const { query, helpers } = forOxigraph(written, view.terms);
-    return oxigraph({
-      slice: { view, placements, helpers },
-      text: write(query),
-      options: { results_format: format, base_iri: base },
-    });
+    return this.run({ view, placements, helpers }, write(query), format);
+  }
+
+  private run(slice: Slice, text: string, format: string): Promise<string> {
+    const { oxigraph, base } = this.options;
+    return oxigraph({ slice, text, options: { results_format: format, base_iri: base } });
   }
 }

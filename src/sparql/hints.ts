@@ -6,6 +6,7 @@ import { Dataset } from '../rdf/dataset.js';
 import { shortName } from '../rdf/short-names.js';
 import { DEFAULT_GRAPH, type TermId, TermKind } from '../rdf/term-id.js';
 import { OWL, RDF, RDFS, WELL_KNOWN_IRIS } from '../rdf/vocabulary.js';
+import type { Wanted } from '../statements/snapshot.js';
 import type { View } from '../statements/view.js';
 import { type GraphPattern, isIri, isVariable, type Select, type Triple } from './syntax/tree.js';
 import { mentionedIn, nodesOf, variablesOf } from './syntax/walk.js';
@@ -63,10 +64,16 @@ function isUsed(view: View, iri: string, kind: Kind): boolean {
   const id = view.terms.findIri(iri);
   // The terms of RDF, RDFS and OWL are spelt right, whether or not the input has them.
   if (id === undefined || id <= WELL_KNOWN_IRIS.length) return id !== undefined;
-  const asPredicate = (graph?: TermId): boolean => view.has(undefined, id, undefined, graph);
-  const asNode = (graph?: TermId): boolean =>
-    view.has(undefined, undefined, id, graph) || view.has(id, undefined, undefined, graph);
-  return (kind === 'property' ? [asPredicate, asNode] : [asNode, asPredicate]).some((test) => GRAPHS.some(test));
+  // The likeliest use comes first, since the query looks that up anyway.
+  const uses: Wanted[][] = [
+    kind === 'class' ? [undefined, RDF.type, id] : [undefined, id],
+    [undefined, undefined, id],
+    [id],
+    [undefined, id],
+  ];
+  return uses.some(([subject, predicate, object]) =>
+    GRAPHS.some((graph) => view.has(subject, predicate, object, graph)),
+  );
 }
 
 function namesOf(view: View, kind: Kind): TermId[] {

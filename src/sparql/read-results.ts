@@ -25,12 +25,13 @@ export async function readRows(
   const [lastCells, lastTerms]: [string[], RDF.Term[]] = [[], []];
   const rows: Solution[] = [];
   for (const line of lines) {
-    const cells = line.split('\t');
+    const cells = names.length > 1 ? line.split('\t') : [line];
     const row: Solution = new Map();
     for (let at = 0; at < columns.length; at++) {
       const cell = cells[places[at]];
       if (!cell) continue;
-      if (cell !== lastCells[at]) [lastCells[at], lastTerms[at]] = [cell, reader.term(cell)];
+      if (cell !== lastCells[at]) lastTerms[at] = reader.term(cell);
+      lastCells[at] = cell;
       row.set(columns[at], lastTerms[at]);
     }
     checkCount(rows.push(row), maxRows);

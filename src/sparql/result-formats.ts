@@ -38,9 +38,19 @@ export function jsonTerm(term: RDF.Term): object {
 function* json(result: Solutions): Generator<string> {
   if (result.type === 'ask') return yield `{"head":{},"boolean":${result.answer}}\n`;
   yield `{"head":{"vars":${JSON.stringify(result.variables)}},"results":{"bindings":[`;
-  for (const [i, row] of result.rows.entries()) {
-    const bindings = Object.fromEntries([...row].map(([name, term]) => [name, jsonTerm(term)]));
-    yield `${i === 0 ? '' : ','}\n${JSON.stringify(bindings)}`;
+  const keys = new Map(result.variables.map((name) => [name, `${JSON.stringify(name)}:`]));
+  let separator = '';
+  for (const row of result.rows) {
+    let bindings = '';
+    for (const [name, term] of row) {
+      const value =
+        term.termType === 'NamedNode'
+          ? `{"type":"uri","value":${JSON.stringify(term.value)}}`
+          : JSON.stringify(jsonTerm(term));
+      bindings += `${bindings && ','}${keys.get(name)}${value}`;
+    }
+    yield `${separator}\n{${bindings}}`;
+    separator = ',';
   }
   yield '\n]}}\n';
 }

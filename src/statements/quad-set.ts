@@ -104,7 +104,7 @@ export class QuadSet {
   addNew(quads: QuadTable): void {
     if (this.slots || this.chains) for (const quad of quadsOf(quads)) this.add(...quad);
     else {
-      this.table.addAll(quads);
+      this.table.adopt(quads);
       this.size += quads.size;
     }
   }

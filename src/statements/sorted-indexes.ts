@@ -1,15 +1,19 @@
+import { IntList } from '../base/int-list.js';
 import type { QuadTable, Row } from '../rdf/quad-table.js';
-import { type Position, RowIndex } from '../rdf/row-index.js';
+import { POSITIONS, type Position, RowIndex } from '../rdf/row-index.js';
 import type { TermId } from '../rdf/term-id.js';
 
 /** New rows are sorted apart from the old ones, until they are this many beside this share of the table. */
 const FEW_ROWS = 4096;
 const SMALL_SHARE = 1 / 16;
+/** Sorting takes about as long as twenty passes over the rows, and one query may need only a few. */
+const SCANS_BEFORE_SORTING = 6;
 
 /** Some consecutive rows, sorted by a position and then by predicate. Each order is made when it is first needed. */
 export class SortedRun {
   private readonly indexes: Partial<Record<Position, RowIndex>> = {};
-  private termCount = 0;
+  private readonly scans = new Map<string, Int32Array>();
+  private knownTermCount: number | undefined;
 
   constructor(
     private readonly table: QuadTable,
@@ -19,6 +23,8 @@ export class SortedRun {
 
   /** The rows with a term at a position, and with the predicate if one is given. */
   rowsWith(position: Position, term: TermId, predicate?: TermId): Int32Array {
+    const scanned = this.indexes[position] ? undefined : this.scan(position, term, predicate);
+    if (scanned) return scanned;
     const index = this.indexes[position] ?? this.sortBy(position);
     const [start, end] = [index.start(term), index.end(term)];
     if (predicate === undefined || start === end) return index.rows.subarray(start, end);
@@ -36,6 +42,27 @@ export class SortedRun {
     return terms;
   }
 
+  /** The same rows as an order would give, for the first few patterns that are asked. */
+  private scan(position: Position, term: TermId, predicate: TermId | undefined): Int32Array | undefined {
+    const key = `${position} ${term} ${predicate}`;
+    if (this.scans.has(key) || this.scans.size === SCANS_BEFORE_SORTING) return this.scans.get(key);
+    const [cells, offset] = [this.table.view(), POSITIONS.indexOf(position)];
+    const found = new IntList();
+    for (let row = this.first; row < this.end; row++) {
+      if (cells[row * 4 + offset] === term && (predicate === undefined || cells[row * 4 + 1] === predicate))
+        found.push(row);
+    }
+    const isSorted = predicate !== undefined || position === 'predicate';
+    const rows = isSorted ? found.view() : new RowIndex(this.table, 'predicate', this.termCount, found.view()).rows;
+    this.scans.set(key, rows);
+    return rows;
+  }
+
+  private get termCount(): number {
+    this.knownTermCount ??= this.table.highestTerm(this.first) + 1;
+    return this.knownTermCount;
+  }
+
   private firstFrom(rows: Int32Array, start: number, end: number, predicate: number): number {
     let [low, high] = [start, end];
     while (low < high) {
@@ -49,13 +76,14 @@ export class SortedRun {
   private sortBy(position: Position): RowIndex {
     const rows =
       position === 'predicate' ? this.ascending() : (this.indexes.predicate ?? this.sortBy('predicate')).rows;
-    this.termCount ||= this.table.highestTerm(this.first) + 1;
     const index = new RowIndex(this.table, position, this.termCount, rows);
     this.indexes[position] = index;
     return index;
   }
 
-  private ascending(): Int32Array {
+  /** Its rows, unless they are all that the table has. */
+  private ascending(): Int32Array | undefined {
+    if (this.first === 0) return undefined;
     const rows = new Int32Array(this.end - this.first);
     for (let at = 0; at < rows.length; at++) rows[at] = this.first + at;
     return rows;

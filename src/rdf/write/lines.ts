@@ -17,6 +17,16 @@ export function* writeLines(terms: Dictionary, tables: readonly QuadTable[], has
   }
 }
 
+/** The same as N-Quads, for a reader that is done with each chunk before it asks for the next. They share one buffer. */
+export function* lendLines(terms: Dictionary, table: QuadTable): Iterable<Uint8Array> {
+  const lines = new Lines(terms, table, true);
+  for (let buffer: ArrayBuffer | undefined; lines.next < table.size; ) {
+    const chunk = lines.chunk(buffer);
+    buffer = chunk.buffer;
+    yield chunk;
+  }
+}
+
 class Lines {
   next: Row = 0;
 
@@ -26,11 +36,11 @@ class Lines {
     private readonly hasGraphs: boolean,
   ) {}
 
-  chunk(): Uint8Array {
+  chunk(spare?: ArrayBuffer): Uint8Array<ArrayBuffer> {
     const { terms, table } = this;
     const wanted = Math.min(CHUNK_BYTES, (table.size - this.next) * USUAL_LINE_BYTES);
     const capacity = Math.max(wanted, this.lengthOf(this.next));
-    const view = new DataView(new ArrayBuffer(capacity));
+    const view = new DataView(spare && spare.byteLength === capacity ? spare : new ArrayBuffer(capacity));
     let at = 0;
     let row = this.next;
     for (; row < table.size && at + this.lengthOf(row) <= capacity; row++) {

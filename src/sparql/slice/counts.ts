@@ -8,6 +8,7 @@ import {
   bind,
   type Column,
   type Fresh,
+  filter,
   operation,
   type Pattern,
   type Select,
@@ -15,6 +16,7 @@ import {
   typed,
 } from '../syntax/tree.js';
 import { isOneSided, mentionedIn, nodesOf } from '../syntax/walk.js';
+import { conjunctsOf, soleVariableOf } from './filters.js';
 import { Join, sizeOf } from './joins.js';
 import { GroupPart } from './parts.js';
 import { type Grounds, Slicing } from './slicing.js';
@@ -36,7 +38,7 @@ interface Start {
   readonly plain: readonly Pattern[];
   /** What stands beside them, and may narrow them. */
   readonly beside: readonly Pattern[];
-  /** The WHERE with something else in their place. */
+  /** The WHERE with something else in their place, and without the filters that they alone decide. */
   replaced(by: readonly Pattern[]): Pattern[];
 }
 
@@ -49,7 +51,14 @@ function startOf(patterns: readonly Pattern[]): Start | undefined {
       ...leading.filter(({ type }) => type === 'table'),
       ...patterns.filter(({ type }) => type === 'filter'),
     ];
-    return { plain, beside, replaced: (by) => [...by, ...patterns.filter((each) => !plain.includes(each))] };
+    const bound = mentionedIn(plain);
+    const rest = patterns.flatMap((each): Pattern[] => {
+      if (each.type !== 'filter') return plain.includes(each) ? [] : [each];
+      return conjunctsOf(each.expression).flatMap((part) =>
+        bound.includes(soleVariableOf(part) ?? '') ? [] : filter(part),
+      );
+    });
+    return { plain, beside, replaced: (by) => [...by, ...rest] };
   }
   const [first, ...rest] = patterns;
   const inner = first?.type === 'group' ? startOf(first.patterns) : undefined;
@@ -141,7 +150,7 @@ export async function withCounts(
   await slicing.spellings.learn(grounds.pace);
   const part = await GroupPart.of(patterns, slicing);
   let rows: number[][] | undefined = [];
-  if (await part.narrow(new Map())) {
+  if ((await part.narrow(new Map())) && (await part.applyFilters())) {
     for (const each of part.triples) await dropRepeats(each, slicing);
     const size = part.triples.reduce((sum, each) => sum + sizeOf(each), 0);
     const worthwhile = Math.max(FEW_ROWS, size / (STATEMENTS_PER_CELL * (columns.length + 1)));

@@ -1,4 +1,5 @@
 import type * as RDF from '@rdfjs/types';
+import { TermKind } from '../../rdf/term-id.js';
 import { NAMESPACES } from '../../rdf/vocabulary.js';
 import { type Expression, isTerm, isVariable } from '../syntax/tree.js';
 import { isVolatile, mentionedIn, nodesOf } from '../syntax/walk.js';
@@ -40,4 +41,20 @@ export function soleVariableOf(expression: Expression): string | undefined {
   const own = nodes.flatMap(({ type, variable }) => (type === 'bind' ? variable.value : []));
   const names = new Set(mentionedIn(expression).filter((name) => !own.includes(name)));
   return names.size === 1 ? [...names][0] : undefined;
+}
+
+const KINDS: Readonly<Record<string, TermKind>> = {
+  isiri: TermKind.Iri,
+  isuri: TermKind.Iri,
+  isblank: TermKind.Blank,
+  isliteral: TermKind.Literal,
+};
+
+/** For a filter of one variable that asks only what kind of term it is, whether a kind passes. */
+export function kindTestOf(expression: Expression): ((kind: TermKind) => boolean) | undefined {
+  if (!('operator' in expression)) return undefined;
+  const { operator, args } = expression;
+  if (operator in KINDS) return isVariable(args[0]) ? (kind) => kind === KINDS[operator] : undefined;
+  const inner = operator === '!' ? kindTestOf(args[0]) : undefined;
+  return inner && ((kind) => !inner(kind));
 }

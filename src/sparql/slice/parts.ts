@@ -1,6 +1,5 @@
 // The parts of a rewritten query that hold others.
 import type * as RDF from '@rdfjs/types';
-import type { TermId } from '../../rdf/term-id.js';
 import {
   type Expression,
   type GraphName,
@@ -115,6 +114,11 @@ export class GroupPart implements Part {
     return restricted(domains, this.certain);
   }
 
+  /** Narrows it by every filter of one variable, whatever that costs. Gives whether it may still have a solution. */
+  async applyFilters(): Promise<boolean> {
+    return !(await this.testFilters(Infinity)) || this.narrowAgain();
+  }
+
   async collect(): Promise<void> {
     const { slicing, domains } = this;
     for (const member of this.members) await member.collect();
@@ -190,19 +194,14 @@ export class GroupPart implements Part {
   /** Has Oxigraph try filters on the values of their variables, where that may spare so many statements. */
   private async testFilters(statements: number): Promise<boolean> {
     const { domains, slicing } = this;
-    const { test } = slicing.grounds;
     const worthwhile = this.untested.filter(
-      ({ name }) => (domains.get(name)?.size ?? Infinity) * STATEMENTS_PER_TEST <= statements,
+      ({ name }) => domains.has(name) && (domains.get(name) as TermSet).size * STATEMENTS_PER_TEST <= statements,
     );
     if (worthwhile.length > 0) slicing.afford(statements);
     this.untested = this.untested.filter((each) => !worthwhile.includes(each));
     for (const { name, expression } of worthwhile) {
       const domain = domains.get(name) as TermSet;
-      const values: TermId[] = Array.from(domain.terms);
-      const passing = slicing.newSet();
-      passing.hasUnknown = domain.hasUnknown;
-      for (const [at, passes] of (await test(expression, name, values)).entries()) if (passes) passing.add(values[at]);
-      domains.set(name, passing);
+      domains.set(name, domain.and(await slicing.grounds.passing(expression, name, domain)));
     }
     return worthwhile.length > 0;
   }

@@ -15,8 +15,8 @@ export interface Grounds {
   readonly pace: Pace;
   /** A slice of at most this many statements is not worth narrowing further. */
   readonly small: number;
-  /** For each of some values of its one variable, whether a filter passes it. Only Oxigraph can tell. */
-  test(expression: Expression, name: string, values: readonly TermId[]): Promise<boolean[]>;
+  /** Of some values for its one variable, those that a filter passes. */
+  passing(expression: Expression, name: string, values: TermSet): Promise<TermSet>;
 }
 
 /** Values of a variable that every solution binds. */
@@ -100,9 +100,9 @@ export class Slicing {
     return set;
   }
 
-  /** The terms that some constants match, or nothing if that cannot be told. */
+  /** The terms that some constants match, or nothing if one is a triple term with a variable. */
   async setOf(constants: readonly RDF.Term[]): Promise<TermSet | undefined> {
-    if (constants.some(({ termType }) => termType === 'Quad')) return undefined;
+    if (constants.some((term) => term.termType === 'Quad' && mentionedIn(term).length > 0)) return undefined;
     const set = this.newSet();
     for (const terms of await this.spellings.matching(constants, this.grounds.pace)) {
       set.hasUnknown ||= terms.length === 0;

@@ -13,7 +13,7 @@ const ANYTHING: readonly Wanted[] = [undefined];
 /** A subject has few statements, so it makes the best seed. */
 const SEED_POSITIONS = [0, 2, 3, 1];
 
-/** What stands at one position of a pattern: a variable, a constant in its spellings, or a triple term, which is neither. */
+/** What stands at one position of a pattern: a variable, a constant in its spellings, or a triple term with a variable, which is neither. */
 export interface Slot {
   readonly variable?: string;
   readonly constants?: readonly TermId[];
