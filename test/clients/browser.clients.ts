@@ -60,6 +60,10 @@ describe.each(Object.keys(BUNDLERS))('bundled by %s', (bundler) => {
     expect(await play('store')).toEqual(['[]', 'thomas', 'tom']);
   });
 
+  test('an attached store follows an update, and a refresh', async () => {
+    expect(await play('attached')).toEqual(['[]', 'direct', 'kit', 'tom']);
+  });
+
   test('a knowledge base of quads is updated, queried, validated, explained and written', async () => {
     expect(await play('quads')).toEqual({
       purring: ['[]', 'kit', 'thomas'],

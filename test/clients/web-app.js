@@ -1,6 +1,6 @@
 // A page's program, as a user would write it. browser.clients.ts bundles it, and calls one scene at a time.
 import init, { parse, Store } from 'oxigraph/web.js';
-import { KnowledgeBase, materialize, OxowlError } from 'oxowl';
+import { attach, KnowledgeBase, materialize, OxowlError } from 'oxowl';
 
 const PREFIXES = `@prefix : <urn:x:> . @prefix ox: <urn:oxowl:> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
   @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . `;
@@ -33,6 +33,17 @@ globalThis.scenes = {
     store.load(PETS, { format: 'text/turtle' });
     await materialize(store);
     return namesIn(store.query('SELECT ?x { ?x a <urn:x:Pet> ; a <urn:x:Cat> }', { use_default_graph_as_union: true }));
+  },
+
+  async attached() {
+    await init();
+    const store = new Store();
+    store.load(PETS, { format: 'text/turtle' });
+    const kb = await attach(store);
+    await kb.update('INSERT DATA { <urn:x:kit> a <urn:x:Cat> } ; DELETE DATA { <urn:x:thomas> a <urn:x:Cat> }');
+    store.update('INSERT DATA { <urn:x:direct> a <urn:x:Cat> }');
+    await kb.refresh();
+    return namesIn(store.query('SELECT ?x { GRAPH <urn:oxowl:inferred> { ?x a <urn:x:Pet> } }'));
   },
 
   async quads() {

@@ -1,84 +1,22 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { LiveClosure } from '../../src/statements/closure/live-closure.js';
+import { randomChanges } from '../library/random-changes.js';
 import { open, PREFIXES } from '../library/turtle.js';
-import { Random } from '../oracle/random.js';
 import { newDirectory, openStore, quadsOf, rowsOf } from './states.js';
 
 const HISTORIES = Number(process.env.OXOWL_HISTORIES ?? 10);
 const STEPS = 25;
 
-const AXIOMS = [
-  ':A rdfs:subClassOf :B',
-  ':B rdfs:subClassOf :C',
-  ':A owl:disjointWith :D',
-  ':p rdfs:domain :A',
-  ':q rdfs:range :C',
-  ':p rdfs:subPropertyOf :q',
-  ':p owl:inverseOf :r',
-  ':q a owl:TransitiveProperty',
-  ':r a owl:FunctionalProperty',
-  ':id a owl:InverseFunctionalProperty',
-  ':id a owl:DatatypeProperty',
-  ':id rdfs:range xsd:integer',
-  ':p a owl:ObjectProperty',
-  ':D a owl:Class',
-  ':note a owl:AnnotationProperty',
-  ':note rdfs:subPropertyOf rdfs:seeAlso',
-];
-/** Those with blank nodes stay as they are. */
-const FIXED = [
-  ':B owl:hasKey ( :code )',
-  '[] a owl:ICAssertion ; owl:onClass :C ; owl:byProperty :code, :p',
-  ':D owl:equivalentClass [ owl:onProperty :q ; owl:someValuesFrom :B ]',
-  ':C rdfs:subClassOf [ owl:onProperty :r ; owl:allValuesFrom :B ]',
-  ':B rdfs:subClassOf [ owl:onProperty :code ; owl:hasValue "b" ]',
-  ':C rdfs:subClassOf [ owl:unionOf ( :A :D ) ]',
-];
-const EXOTIC = [':usually a ox:Default ; ox:prerequisite :B ; ox:conclusion :D', ':g a ox:Context'];
-const NAMES = [':a', ':b', ':c', ':d', ':e', ':A'];
-
-function factFrom(pick) {
-  const [s, o] = [pick(NAMES), pick(NAMES)];
-  return pick([
-    `${s} a ${pick([':A', ':B', ':C', ':D', 'owl:NamedIndividual'])}`,
-    `${s} a ${pick([':A', ':B', ':C'])}`,
-    `${s} ${pick([':p', ':q', ':r'])} ${o}`,
-    `${s} ${pick([':p', ':q', ':r'])} ${o}`,
-    `${s} :id ${pick(['1', '2', '3', '"01"^^xsd:int'])}`,
-    `${s} :code ${pick(['"x"', '"y"', '"x"@en', '"no"^^xsd:int', o])}`,
-    `${s} ${pick(['owl:sameAs', 'owl:sameAs', 'owl:differentFrom'])} ${o}`,
-    `${s} ${pick([':note', 'rdfs:seeAlso', 'rdfs:label'])} ${pick([o, '"n"'])}`,
-  ]);
-}
-
-const inGraph = (statement) => (statement.includes('|') ? `GRAPH :g { ${statement.slice(1)} }` : `${statement} .`);
-
 async function run(seed) {
-  const random = new Random(`history ${seed}`);
-  const chance = (probability) => random.chance(probability);
-  const pick = (items) => random.pick(items);
-  const options = { sameAs: seed % 2 ? 'canonical' : 'all', tautologies: chance(0.25) };
-  const fixed = [...FIXED.filter(() => chance(0.3)), ...EXOTIC.filter(() => chance(0.08))];
-  const fact = () => (chance(0.2) ? '|' : '') + factFrom(pick);
-  // Facts about another individual keep most names in use, so that most changes are to plain data.
-  const ballast =
-    ':z a :B, :C, owl:NamedIndividual ; :q :y ; :id 9 ; :code "z" ; :note :y, "n" ; rdfs:label "z" . :x :p :w ; :r :v';
-  const documentOf = (statements) => [...fixed, ballast, ...statements].map(inGraph).join('\n');
-  let present = new Set(AXIOMS.filter(() => chance(0.6)));
+  const { options, chance, first, documentOf, change } = randomChanges(seed);
+  let present = first;
   const directory = newDirectory();
   let kb = await openStore(directory, { writable: true, ...options });
   await kb.load({ text: PREFIXES + documentOf(present) }, { defer: true });
   const log = [documentOf(present)];
 
   for (let step = 0; step < STEPS; step++) {
-    const next = new Set(present);
-    const operations = Array.from({ length: pick([1, 1, 2, 4]) }, () => {
-      const facts = [...next].filter((each) => !AXIOMS.includes(each));
-      const statement = chance(0.04) ? pick(AXIOMS) : facts.length > 3 && chance(0.4) ? pick(facts) : fact();
-      const isThere = next.delete(statement);
-      if (!isThere) next.add(statement);
-      return `${isThere ? 'DELETE' : 'INSERT'} DATA { ${inGraph(statement)} }`;
-    });
+    const { next, operations } = change(present);
     // This one changes nothing, but shows the engine a state that may never be committed.
     if (chance(0.15)) operations.splice(1, 0, 'DELETE WHERE { ?s :none ?o }');
     log.push(operations.join(' ; '));

@@ -25,6 +25,8 @@ interface Faults {
   union?: boolean;
   /** Results are cut short at this many rows, with no sign of it. */
   maxRows?: number;
+  /** A longer form is refused. */
+  maxForm?: number;
   /** Blank nodes are numbered anew in each response. */
   relabels?: boolean;
   /** Sees each request first. If it returns true, it has answered. `serve` does what the store would. */
@@ -49,7 +51,10 @@ export async function mockStore(trig: string, faults: Faults = {}) {
     return JSON.stringify(result);
   };
   const server = createServer(async (request, response) => {
-    const form = new URLSearchParams(Buffer.concat(await request.toArray().catch(() => [])).toString());
+    const sent = Buffer.concat(await request.toArray().catch(() => [])).toString();
+    const operation = /sparql-(query|update)/.exec(request.headers['content-type'] ?? '')?.[1];
+    if (!operation && sent.length > (faults.maxForm ?? Infinity)) return response.writeHead(400).end('form too large');
+    const form = new URLSearchParams(operation ? { [operation]: sent } : sent);
     const isUpdate = form.has('update');
     const text = form.get('update') ?? form.get('query') ?? '';
     requests.push({ text, headers: request.headers });

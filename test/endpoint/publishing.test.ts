@@ -20,6 +20,14 @@ test('what no longer follows goes, and only the inferred graph is left', async (
   expect(mock.graphs()).toEqual([`${EX}g`]);
 });
 
+test('a limit on forms stops neither many triples that swell when encoded, nor one long one', async () => {
+  const mock = await mockStore('', { maxForm: 200_000 });
+  const facts = Array.from({ length: 600 }, (_, n) => `:cat${n} :name "${'é'.repeat(n === 0 ? 50_000 : 200)}" .`);
+  await (await local(`:name rdfs:subPropertyOf :label . ${facts.join(' ')}`)).publish({ url: mock.url });
+  expect(mock.graph()).toHaveLength(600);
+  expect(mock.requests.filter(({ headers }) => !headers['content-type'].includes('form'))).toHaveLength(1);
+});
+
 test('whichever request is refused, the inferred graph is the old or the new one, as the outcome says', async () => {
   const kb = await local(cats(1));
   for (let fatal = 1, isOver = false; !isOver; fatal++) {

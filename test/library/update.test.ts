@@ -26,6 +26,29 @@ const RUNAWAY = `VALUES ?a { ${'1 '.repeat(200)}} ${['b', 'c', 'd', 'e'].map((v)
   FILTER (?a + ?b + ?c + ?d + ?e = 0)`;
 
 describe('SPARQL Update', () => {
+  test.each([
+    ['INSERT { :a :n ?n } WHERE { BIND(10 - 2 - 3 AS ?n) }', [':a :n "5"^^xsd:integer']],
+    ['INSERT { :a :n ?n } WHERE { BIND(1 / 4 * 100 + 0 * 9.99 AS ?n) }', [':a :n "25"^^xsd:decimal']],
+    ['INSERT { [ :n :a ] } WHERE {} ; DELETE { ?b :n :a } INSERT { :a :n :b } WHERE { ?b :n :a }', [':a :n :b']],
+    ['BASE <http://example.org/> INSERT { :a :n ?n } WHERE { BIND(IRI("b") AS ?n) }', [':a :n :b']],
+    ['CREATE GRAPH :g ; CLEAR GRAPH :g ; INSERT DATA { :a :n :b }', [':a :n :b']],
+    [
+      'INSERT DATA { :c :says <<( :a :n :b )>> } ; DELETE { :c :says ?t } INSERT { ?s :n ?o } WHERE { :c :says ?t, <<( ?s :n ?o )>> }',
+      [':a :n :b'],
+    ],
+  ])('%s', async (text, expected) => {
+    const kb = await open('');
+    await update(kb, text);
+    expect(await asserted(kb)).toEqual(expected);
+  });
+
+  test.each(['INSERT DATA', 'DELETE DATA', 'DELETE WHERE'])('GRAPH inside GRAPH is refused in %s', async (verb) => {
+    const kb = await open(':h { :a :p :b }');
+    const text = `${verb} { GRAPH :g { :x :p :y . GRAPH :h { :a :p :b } } }`;
+    await expect(update(kb, text)).rejects.toMatchObject({ code: 'syntax' });
+    expect(await asserted(kb)).toEqual([':a :p :b in :h']);
+  });
+
   test('the next query sees the inferences of an insertion, and loses them with its deletion', async () => {
     const kb = await open(PEOPLE);
     expect(await select(kb, 'SELECT ?x { ?x a :Animal }')).toEqual([':tom']);

@@ -1,6 +1,8 @@
-import { expect, test } from 'vitest';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { expect, onTestFinished, test } from 'vitest';
 import { RequestQueue } from '../../src/server/request-queue.js';
-import { PETS, RUNAWAY, serveData } from './serving.js';
+import { PETS, PREFIXES, RUNAWAY, serveData } from './serving.js';
 
 const CATS = 'SELECT ?x { ?x a :Cat }';
 const EVENTUALLY = { timeout: 60_000 };
@@ -24,6 +26,39 @@ test('health answers beside running queries, a full queue gets 503, and clients 
   clients.abort();
   await expect.poll(pending, EVENTUALLY).toBe(0);
   expect(await values(CATS)).toEqual(['tom']);
+});
+
+test('a small query is answered beside more runaway queries than there are workers', async () => {
+  const { query, values, health } = await serveData(PETS, '--timeout', '3600');
+  const clients = new AbortController();
+  onTestFinished(() => clients.abort());
+  for (let count = 0; count < 8; count++) query(RUNAWAY, {}, '', clients.signal).catch(() => {});
+  const pending = async () => health().then(({ running, waiting }) => running + waiting);
+  await expect.poll(pending, EVENTUALLY).toBe(8);
+  expect(await values(CATS)).toEqual(['tom']);
+  expect(await pending()).toBe(8);
+});
+
+test('a query is answered while a LOAD is fetching, and sees its triples only afterwards', async () => {
+  const site = createServer().listen(0, '127.0.0.1');
+  onTestFinished(() => void site.close().closeAllConnections());
+  await once(site, 'listening');
+  const host = `127.0.0.1:${site.address().port}`;
+  const { update, values } = await serveData(PETS, '--allow-update', '--allow-host', host);
+  const loaded = update(`LOAD <http://${host}/kit.ttl>`);
+  const [, response] = await once(site, 'request');
+  expect(await values(CATS)).toEqual(['tom']);
+  response.writeHead(200, { 'content-type': 'text/turtle' }).end(`${PREFIXES} :kit a :Cat .`);
+  expect((await loaded).status).toBe(200);
+  expect(await values(CATS)).toEqual(['kit', 'tom']);
+});
+
+test('a hint comes in a header, and what only reasoning leaves out does not concern a query without it', async () => {
+  const { query } = await serveData(`${PETS} [] a <http://www.w3.org/2003/11/swrl#Imp> .`);
+  const { headers } = await query('SELECT ?x { ?x a :Catt }');
+  expect(decodeURIComponent(headers['oxowl-warnings'])).toMatch(/did you mean .*Cat\b/);
+  expect(headers['oxowl-complete']).toBe('false');
+  expect((await query(CATS, {}, '&infer=false')).headers['oxowl-complete']).not.toBe('false');
 });
 
 test('a body or a result past its limit is refused, and never cut short', async () => {
