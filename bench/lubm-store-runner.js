@@ -1,4 +1,4 @@
-// usage: node lubm-store-runner.js (oxowl | bare) SCRATCH
+// usage: node lubm-store-runner.js (oxowl | bare | attached) SCRATCH
 // Prints, as JSON, the seconds that each step took inside the process, and the number of answers to each query.
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
@@ -25,13 +25,18 @@ async function queries(countAnswers) {
   return results;
 }
 
-async function bare() {
+async function storeOf(file) {
   const store = new (await import('oxigraph')).Store();
-  store.load(readFileSync(join(scratch, 'all.nt')), {
+  store.load(readFileSync(join(scratch, file)), {
     format: 'application/n-triples',
     no_transaction: true,
     lenient: true,
   });
+  return store;
+}
+
+async function bare() {
+  const store = await storeOf('all.nt');
   return { queries: await queries((text) => store.query(text).length) };
 }
 
@@ -51,6 +56,22 @@ function facts(university) {
   ];
 }
 
+/** The seconds to insert each fact and to delete it, until `holds` sees the consequence come and go. */
+async function singleFacts(kb, holds) {
+  const changes = { INSERT: [], DELETE: [] };
+  for (const [fact, consequence] of [0, 1, 2].flatMap(facts)) {
+    for (const [verb, times] of Object.entries(changes)) {
+      const { seconds, value } = await timed(async () => {
+        await kb.update(`PREFIX ub: <${UB}> ${verb} DATA { ${fact} }`);
+        return holds(consequence);
+      });
+      if (value !== (verb === 'INSERT')) throw new Error(`${consequence} is ${value} after ${verb} of ${fact}`);
+      times.push(seconds);
+    }
+  }
+  return changes;
+}
+
 async function oxowl() {
   const { KnowledgeBase } = await import('../dist/src/index.js');
   const directory = join(scratch, 'db');
@@ -63,29 +84,20 @@ async function oxowl() {
   const { seconds: opening, value: kb } = await timed(() => KnowledgeBase.open({ directory, writable: true }));
   // With a time limit, as in the server.
   const ask = (text) => kb.query(`PREFIX ub: <${UB}> ${text}`, { timeout: 600 });
-  const indexing = await timed(() => ask('ASK {}'));
   const answered = await queries(async (text) => (await ask(text)).rows.length);
   const starting = await timed(() => kb.update(''));
-  const changes = { INSERT: [], DELETE: [] };
-  for (const [fact, consequence] of [0, 1, 2].flatMap(facts)) {
-    for (const [verb, times] of Object.entries(changes)) {
-      const { seconds, value } = await timed(async () => {
-        await kb.update(`PREFIX ub: <${UB}> ${verb} DATA { ${fact} }`);
-        return (await ask(`ASK { ${consequence} }`)).answer;
-      });
-      if (value !== (verb === 'INSERT')) throw new Error(`${consequence} is ${value} after ${verb} of ${fact}`);
-      times.push(seconds);
-    }
-  }
+  const changes = await singleFacts(kb, async (pattern) => (await ask(`ASK { ${pattern} }`)).answer);
   await kb.close();
-  return {
-    full: full.seconds,
-    opening,
-    indexing: indexing.seconds,
-    starting: starting.seconds,
-    queries: answered,
-    changes,
-  };
+  return { full: full.seconds, opening, starting: starting.seconds, queries: answered, changes };
 }
 
-console.log(JSON.stringify(await { oxowl, bare }[engine]()));
+async function attached() {
+  const { attach } = await import('../dist/src/index.js');
+  const store = await storeOf('asserted.nt');
+  const size = store.size;
+  const { seconds: full, value: kb } = await timed(() => attach(store));
+  const holds = (pattern) => store.query(`PREFIX ub: <${UB}> ASK { ${pattern} }`, { use_default_graph_as_union: true });
+  return { size, full, changes: await singleFacts(kb, holds) };
+}
+
+console.log(JSON.stringify(await { oxowl, bare, attached }[engine]()));

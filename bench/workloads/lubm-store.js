@@ -35,7 +35,6 @@ export default function lubmStore(scratch) {
       const share = (seconds) => `${((100 * seconds) / store.full).toFixed(2)}%`;
       show('loading and materializing', store.full);
       show('opening', store.opening);
-      show('filling Oxigraph', store.indexing);
       show('starting the reasoner', store.starting);
       for (const [verb, times] of Object.entries(store.changes)) {
         show(

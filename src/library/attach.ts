@@ -2,7 +2,6 @@ import { OxowlError } from '../base/errors.js';
 import type { Pace } from '../base/pace.js';
 import type { AttachedStore } from '../oxigraph/attached-store.js';
 import type { AttachableStore } from '../oxigraph/oxigraph-store.js';
-import { Spellings } from '../oxigraph/spellings.js';
 import { Dataset } from '../rdf/dataset.js';
 import { missingImports } from '../rdf/read/imports.js';
 import { QuadSet, quadAt } from '../statements/quad-set.js';
@@ -25,19 +24,17 @@ import { type Home, State } from './state/state.js';
 
 export type AttachOptions = Pick<Input, 'base' | 'allowHosts'> & ReasoningOptions & CallOptions;
 
-/** Deletes the asserted statements that were not read, and gives those that are new. A store respells literals. */
+/** Deletes the asserted statements that were not read, and gives those that are new. */
 async function newIn({ terms, asserted }: Statements, read: Dataset, pace: Pace): Promise<Dataset> {
   if (asserted.size === 0) return read;
-  const spellings = Spellings.of(terms);
-  await spellings.learn(pace);
   const fresh = new Dataset(terms);
   fresh.beginSource(read.sources[0].name);
   const stays = new Uint8Array(asserted.table.size);
   for (let row = 0; row < read.quads.size; row++) {
     const [subject, predicate, object, graph] = quadAt(read.quads, row);
-    const known = spellings.all(object).flatMap((each) => asserted.find(subject, predicate, each, graph) ?? []);
-    for (const each of known) stays[each] = 1;
-    if (known.length === 0) fresh.quads.add(subject, predicate, object, graph);
+    const known = asserted.find(subject, predicate, object, graph);
+    if (known === undefined) fresh.quads.add(subject, predicate, object, graph);
+    else stays[known] = 1;
     if (pace.due(4)) await pace.breathe();
   }
   for (let row = 0; row < stays.length; row++) if (!stays[row]) asserted.deleteRow(row);
@@ -47,6 +44,7 @@ async function newIn({ terms, asserted }: Statements, read: Dataset, pace: Pace)
 function homeIn(store: AttachedStore, options: AttachOptions): Home {
   return {
     warnings: warnOfMisspeltOptions(options),
+    adopt: (statements) => store.adopt(statements),
     async write(statements, change, pace, last) {
       await last?.();
       pace.check();

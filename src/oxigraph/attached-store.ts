@@ -2,9 +2,9 @@ import type { Pace } from '../base/pace.js';
 import { Dataset } from '../rdf/dataset.js';
 import type { Dictionary } from '../rdf/dictionary.js';
 import { QuadTable } from '../rdf/quad-table.js';
-import { DEFAULT_GRAPH, type TermId, TermKind } from '../rdf/term-id.js';
+import { DEFAULT_GRAPH, TermKind } from '../rdf/term-id.js';
 import { rdfQuads } from '../statements/match.js';
-import { type QuadSet, quadAt, quadsOf } from '../statements/quad-set.js';
+import { quadAt, quadsOf } from '../statements/quad-set.js';
 import type { Change, Statements } from '../statements/statements.js';
 import { concatenated, selectRows } from '../statements/tables.js';
 import { checkCapacity } from './capacity.js';
@@ -14,24 +14,6 @@ import { Spellings } from './spellings.js';
 import { isAccepted, withAcceptedLabels } from './strict-terms.js';
 import { byPlace, type EarlierInferences, readStore, refusal, writeInferences } from './user-store.js';
 import { insert, remove } from './writing.js';
-
-/** The quads of a set that Oxigraph may take for one of these, since it keeps one literal for all spellings of a value. */
-function lookalikes(terms: Dictionary, set: QuadSet, quads: QuadTable): QuadTable {
-  const spellings = Spellings.of(terms);
-  const places = new Map<TermId, Set<string>>();
-  for (const [subject, predicate, object, graph] of quadsOf(quads)) {
-    if (spellings.mayVary(object))
-      places.set(subject, (places.get(subject) ?? new Set<string>()).add(`${predicate} ${graph}`));
-  }
-  const found = new QuadTable();
-  for (const [subject, keys] of places) {
-    for (const row of set.about(subject)) {
-      const [, predicate, object, graph] = quadAt(set.table, row);
-      if (spellings.mayVary(object) && keys.has(`${predicate} ${graph}`)) found.add(subject, predicate, object, graph);
-    }
-  }
-  return found;
-}
 
 /** A user's own Oxigraph store, which follows the changes to a knowledge base. Writing does not yield. */
 export class AttachedStore {
@@ -47,6 +29,20 @@ export class AttachedStore {
   async read(terms: Dictionary, pace: Pace): Promise<{ dataset: Dataset; earlier: EarlierInferences }> {
     const dataset = new Dataset(terms);
     return { dataset, earlier: await readStore(dataset, this.store, pace) };
+  }
+
+  /** Respells the literals that a change added as the store will, which keeps one for all spellings of a value. */
+  async adopt(statements: Statements): Promise<void> {
+    const { terms, asserted } = statements;
+    const { added } = asserted.changes();
+    const objects = await Spellings.of(terms).normalized(added.map((row) => asserted.table.object(row)));
+    for (const [at, row] of added.entries()) {
+      const [subject, predicate, object, graph] = quadAt(asserted.table, row);
+      if (objects[at] === object) continue;
+      statements.beginSource(statements.sourceOf(row));
+      asserted.deleteRow(row);
+      asserted.add(subject, predicate, objects[at], graph);
+    }
   }
 
   /** Makes its inferences those of the statements, which were just read from it. */
@@ -65,7 +61,6 @@ export class AttachedStore {
     const [gained, lost] = [difference.added, difference.removed].map((quads) => byPlace(terms, quads).main);
     const added = concatenated([asserted.added, gained]);
     const removed = concatenated([asserted.removed, lost]);
-    const staying = [lookalikes(terms, layers.asserted, asserted.removed), lookalikes(terms, inferences, lost)];
     const hasContexts = layers.contexts.size > 0 || this.ledgers.length > 0;
     const local = hasContexts ? byPlace(terms, inferences.copy()).local : new QuadTable();
     checkCapacity(this.size + added.size + 2 * local.size, terms.byteCount, 'store');
@@ -76,7 +71,7 @@ export class AttachedStore {
       // The store may have been changed directly, and that must not be undone.
       undo = { added: this.select(terms, added, false), removed: this.select(terms, removed, true) };
       remove(store, terms, removed);
-      insert(store, terms, concatenated([added, ...staying]));
+      insert(store, terms, added);
       if (hasContexts) post(store, terms, local);
       this.dropEmptied(terms, removed);
     } catch (cause) {

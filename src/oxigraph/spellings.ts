@@ -89,6 +89,24 @@ export class Spellings {
     return this.byTerm.get(term)?.[0] ?? term;
   }
 
+  /** Each of some terms as Oxigraph spells it. */
+  async normalized(written: readonly TermId[]): Promise<TermId[]> {
+    const { terms } = this;
+    const isTriple = (term: TermId): boolean => terms.kind(term) === TermKind.Triple;
+    const innermost = (term: TermId): TermId => (isTriple(term) ? innermost(terms.parts(term)[2]) : term);
+    const literals = [...new Set(written.map(innermost))].filter((term) => this.mayVary(term));
+    const texts = literals.map((term) => terms.text(term));
+    const forms = literals.length > 0 ? normalForms(await loadOxigraph(), texts) : [];
+    const reader = new OxigraphTerms();
+    const normal = new Map(literals.map((term, at) => [term, terms.intern(reader.term(forms[at]))]));
+    const respelt = (term: TermId): TermId => {
+      if (!isTriple(term)) return normal.get(term) ?? term;
+      const [subject, predicate, object] = terms.parts(term);
+      return terms.triple(subject, predicate, respelt(object));
+    };
+    return written.map(respelt);
+  }
+
   /** Takes in the terms that the dictionary has gained. */
   async learn(pace: Pace): Promise<void> {
     const { terms } = this;

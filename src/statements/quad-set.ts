@@ -145,7 +145,8 @@ export class QuadSet {
   about(subject: TermId): Row[] {
     if (!this.chains) {
       const { size } = this.table;
-      this.chains = { first: new Int32Array(64), next: new Int32Array(size), previous: new Int32Array(size) };
+      const room = size + (size >> 3);
+      this.chains = { first: new Int32Array(64), next: new Int32Array(room), previous: new Int32Array(room) };
       for (let row = 0; row < size; row++) if (this.isPresent(row)) this.link(row);
     }
     const { first, next } = this.chains;
@@ -154,7 +155,9 @@ export class QuadSet {
     return rows;
   }
 
+  /** Does ahead of time what the first change would have to do, and makes room for it. */
   makeIndexes(): void {
+    this.table.reserve(this.table.size + 1);
     this.index();
     this.about(DEFAULT_GRAPH);
   }

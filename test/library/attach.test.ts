@@ -70,13 +70,14 @@ test("changes reach the store's own blank nodes, and new ones get their inferenc
   expect([petsIn(store), count(store, 'GRAPH :g {}')]).toEqual([1, 0]);
 });
 
-test('a value stays in the store while one of its spellings is asserted', async () => {
+test('all spellings of a value are one statement, as they are in the store', async () => {
   const store = storeOf(':age rdfs:subPropertyOf :number .');
   const kb = await attach(store);
-  await kb.update(`${PREFIXES} INSERT DATA { :a :age 7, "07"^^xsd:int }`);
-  await kb.refresh();
+  const data = '{ :a :age 7, "07"^^xsd:int ; :said <<( :a :age "+8"^^xsd:byte )>> }';
+  expect(await kb.update(`${PREFIXES} INSERT DATA ${data}`)).toMatchObject({ inserted: 2, added: 1 });
+  expect(await kb.refresh()).toMatchObject({ changed: false });
   expect([count(store, ':a :age 7'), count(store, 'GRAPH ox:inferred { :a :number 7 }')]).toEqual([1, 1]);
-  await kb.update(`${PREFIXES} DELETE WHERE { :a :age ?n }`);
+  await kb.update(`${PREFIXES} DELETE DATA ${data}`);
   expect([store.size, await select(kb, 'SELECT ?p { :a ?p ?n }')]).toEqual([1, []]);
 });
 

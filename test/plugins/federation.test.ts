@@ -13,9 +13,12 @@ const XML = 'application/sparql-results+xml';
 const TEXT = String.raw`"Tom \" } \\u0022 \n #"`;
 const LOCAL = ':Dog rdfs:subClassOf :Pet . :rex a :Dog . :fido a :Pet . _:stray a :Dog . :ann :owns :rex ; :age 40 .';
 const remote = new Store();
-remote.load(`${PREFIXES} :rex :name "Rex" . :tom :name ${TEXT} . :rex :vet _:v . :tom :vet _:v . :old :years 40 .`, {
-  format: 'ttl',
-});
+remote.load(
+  `${PREFIXES} :rex :name "Rex" . :tom :name ${TEXT} . :rex :vet _:v . :tom :vet _:v . :old :years 40 ; :says "ja"@de-AT .`,
+  {
+    format: 'ttl',
+  },
+);
 
 interface Site {
   server: Server;
@@ -83,6 +86,8 @@ test.each([
   ['SELECT ?x ?n { ?x a :Pet OPTIONAL { SERVICE <@/sparql> { ?x :name ?n } } }', [':fido', ':rex "Rex"', '_:stray']],
   ['SELECT ?x { ?x a :Pet FILTER NOT EXISTS { SERVICE <@/sparql> { ?x :name [] } } }', [':fido', '_:stray']],
   ['SELECT ?n { SERVICE <@/xml> { :rex :name ?n } }', ['"Rex"']],
+  [`SELECT ?n { SERVICE <@/sparql> { :old :says ?n } FILTER(?n = "ja"@de-AT) }`, ['"ja"']],
+  [`SELECT ?y { SERVICE <@/xml> { ?y :says "ja"@de-AT, ?n } FILTER langMatches(LANG(?n), "de") }`, [':old']],
   ['SELECT ?y { :ann :age ?n SERVICE <@/sparql> { ?y :years ?n } }', [':old']],
   [
     'SELECT (COUNT(DISTINCT ?v) AS ?n) (COUNT(*) AS ?rows) { SERVICE <@/sparql> { [] :vet ?v } FILTER isBlank(?v) }',

@@ -59,6 +59,7 @@ export class Transactions {
     const { statements } = this.revision;
     try {
       const passing = await work?.(statements, () => this.reason(pace));
+      if (!write) await home?.adopt?.(statements);
       const { added, removed } = statements.asserted.changes();
       const isChanged = added.length + removed.length > 0;
       if (reasoning === 'later' && isChanged) this.leaveWaiting();

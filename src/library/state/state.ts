@@ -14,6 +14,8 @@ export interface Home {
   readonly warnings?: readonly Warning[];
   /** Throws unless it takes changes. */
   checkWritable?(): void;
+  /** Spells what a change added as it will be kept. */
+  adopt?(statements: Statements): Promise<void>;
   /** Repeats a change that the statements have undergone, wholly or not at all. `last` runs when nothing else can fail. */
   write(statements: Statements, change: Change, pace: Pace, last?: () => Promise<void>): Promise<void>;
   /** If others can change it: makes the statements assert what it does, and gives the way to write what follows. */
