@@ -1,25 +1,17 @@
 export { type ErrorCode, OxowlError } from './base/errors.js';
 export type { Progress } from './base/pace.js';
 export type { Warning } from './base/warning.js';
-export type { Endpoint } from './endpoint/endpoint.js';
 export type {
-  BlockedDefault,
   ChangeReport,
   Consistency,
   Decomposition,
-  DefaultsReport,
   Entailment,
-  Explanation,
   Explanations,
-  Finding,
-  InputStatement,
   Materialization,
   Realization,
-  Taxonomy,
-  TaxonomyNode,
-  ValidationReport,
 } from './library/answers.js';
 export { attach } from './library/attach.js';
+export type { DefaultsReport, Finding, ValidationReport } from './library/built-in-plugins.js';
 export { KnowledgeBase } from './library/knowledge-base.js';
 export { materialize } from './library/materialize.js';
 export type { CallOptions, OpenOptions } from './library/options.js';
@@ -31,4 +23,7 @@ export type {
   PluginInput,
   ServiceRequest,
 } from './owl/plugin.js';
+export type { BlockedDefault, Explanation, InputStatement } from './reasoner/explanation/explanation.js';
+export type { Taxonomy, TaxonomyNode } from './reasoner/taxonomy.js';
+export type { Endpoint } from './remote/endpoint.js';
 export type { QueryResult } from './sparql/results.js';

@@ -3,9 +3,9 @@ import { deserialize, serialize } from 'node:v8';
 import type { Queue } from 'bullmq';
 import { OxowlError } from '../../src/base/errors.js';
 import { Pace } from '../../src/base/pace.js';
-import { VERSION } from '../../src/directory/version.js';
 import { pause } from '../../src/rdf/waiting.js';
 import type { Job, JobResult } from '../../src/reasoner/decomposition/job.js';
+import { VERSION } from '../../src/store/version.js';
 import { Connection } from './connection.js';
 import {
   jobField,
@@ -20,7 +20,7 @@ import {
   runKey,
   type Ticket,
   ticketId,
-} from './keys.js';
+} from './protocol.js';
 import { members } from './roster.js';
 
 const RECONNECTIONS = 4;

@@ -1,5 +1,5 @@
 import type { Redis } from 'ioredis';
-import { PREFIX } from './keys.js';
+import { PREFIX } from './protocol.js';
 
 /** The workers of all versions, each scored by when it last reported, on the clock of Redis. */
 const ROSTER = `${PREFIX}:workers`;

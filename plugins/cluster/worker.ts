@@ -5,8 +5,8 @@ import type { Job as QueuedJob } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { OxowlError } from '../../src/base/errors.js';
 import { Pace } from '../../src/base/pace.js';
-import { VERSION } from '../../src/directory/version.js';
 import type { Job, JobRunner } from '../../src/reasoner/decomposition/job.js';
+import { VERSION } from '../../src/store/version.js';
 import { Connection } from './connection.js';
 import {
   jobField,
@@ -18,7 +18,7 @@ import {
   runKey,
   storeReply,
   type Ticket,
-} from './keys.js';
+} from './protocol.js';
 import { leave, report } from './roster.js';
 
 /** The job of a worker that has died goes to another after about this long. */

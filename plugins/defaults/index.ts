@@ -1,47 +1,27 @@
-import type { Term } from '@rdfjs/types';
-import type { Plugin, PluginInput } from '../../src/owl/plugin.js';
-import { type Declaration, findDeclarations } from '../declarations.js';
+import { demand } from '../../src/base/errors.js';
+import type { BuiltInPlugin, Defeasible } from '../../src/reasoner/extension-points.js';
+import { declareDefaults, VOCABULARY } from './declarations.js';
+import { defaultsOf } from './default.js';
+import { readDefaults } from './read-defaults.js';
 
-const PROPERTIES = ['prerequisite', 'conclusion', 'unless', 'exception', 'overrides'];
-
-/** Reads `ox:Default`: what is usually true, with its exceptions. */
-export const defaults: Plugin = {
-  name: 'defaults',
-  read(input: PluginInput): void {
-    for (const declaration of findDeclarations(input, ['Default'], PROPERTIES)) readDefault(input, declaration);
-  },
+const APPLICATION: Defeasible = {
+  conclude: async (strict, pace) => (await import('./conclusions.js')).conclude(strict, pace),
+  entails: async (...question) => (await import('./typically.js')).typically(...question),
 };
 
-// :d a ox:Default ; ox:prerequisite :P ; ox:conclusion :C ; ox:unless :U ; ox:exception :E ; ox:overrides :e .
-function readDefault(input: PluginInput, declaration: Declaration): void {
-  const { name, types, statements } = declaration;
-  const [prerequisites, conclusions] = [declaration.all('prerequisite'), declaration.all('conclusion')];
-  const landmark = [...conclusions, ...prerequisites].find(({ termType }) => termType === 'NamedNode');
-  const shown = name.termType === 'BlankNode' && landmark ? `about ${input.show(landmark)}` : input.show(name);
-  const refuse = (fault: string): never => input.refuse(`the default ${shown} ${fault}`, statements[0]);
-  const listed = (terms: readonly Term[]): string => terms.map((term) => input.show(term)).join(', ');
-
-  if (types.length === 0) refuse(`has ${input.show(statements[0].predicate)} but is not declared an ox:Default`);
-  if (conclusions.length === 0) refuse('has no ox:conclusion; name the class that usually holds');
-  if (conclusions.length > 1) {
-    refuse(`has more than one ox:conclusion (${listed(conclusions)}); use one default for each, or their intersection`);
-  }
-  if (prerequisites.length > 1) {
-    refuse(`has more than one ox:prerequisite (${listed(prerequisites)}); use their intersection or their union`);
-  }
-  for (const property of PROPERTIES) {
-    if (declaration.all(property).some((value) => input.list(value))) {
-      refuse(`has a list as its ox:${property}; separate several values with commas`);
-    }
-  }
-  input.claim(statements);
-  input.declareDefault({
-    name,
-    prerequisite: prerequisites[0],
-    conclusion: conclusions[0],
-    unless: declaration.all('unless'),
-    exceptions: declaration.all('exception'),
-    overrides: declaration.all('overrides'),
-    sources: statements,
-  });
-}
+/** `ox:Default`: what is usually true, with its exceptions. */
+export const defaults: BuiltInPlugin = {
+  name: 'defaults',
+  vocabulary: VOCABULARY,
+  read: declareDefaults,
+  map(input, classes, isQuestion) {
+    const read = readDefaults(classes, input.defaults);
+    demand(
+      !isQuestion || read.length === 0,
+      'a default cannot be asked about; test what it concludes with --typically',
+    );
+    return read;
+  },
+  defeasible: (ontology, options) =>
+    options.defaults !== false && defaultsOf(ontology).length > 0 ? APPLICATION : undefined,
+};

@@ -2,8 +2,8 @@ import type { QueryEngine } from '@comunica/query-sparql';
 import type { Term } from '@rdfjs/types';
 import { OxowlError } from '../../src/base/errors.js';
 import { nodeOnly } from '../../src/base/node-only.js';
-import { limitReached } from '../../src/endpoint/virtuoso.js';
 import type { Plugin, ServiceRequest } from '../../src/owl/plugin.js';
+import { limitReached } from '../../src/remote/virtuoso.js';
 
 /** Each request gets an engine of its own: one that was shared would remember an endpoint with another's `fetch`. */
 async function newEngine(): Promise<QueryEngine> {

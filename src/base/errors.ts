@@ -43,3 +43,8 @@ export class OxowlError extends Error {
     this.place = place;
   }
 }
+
+/** Throws a `usage` error unless the condition holds. JavaScript callers have no compiler to tell them. */
+export function demand(condition: unknown, message: string): asserts condition {
+  if (!condition) throw new OxowlError('usage', message);
+}

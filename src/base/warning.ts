@@ -7,3 +7,15 @@ export interface Warning {
   /** Whether entailments may be missing because of it. */
   readonly incomplete: boolean;
 }
+
+/** What every result says about itself. */
+export interface Completeness {
+  /** False if something had to be left out, so that entailments may be missing. The warnings name it. */
+  readonly complete: boolean;
+  readonly warnings: readonly Warning[];
+}
+
+export function completenessOf(warnings: readonly Warning[]): Completeness {
+  const distinct = [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
+  return { complete: !warnings.some(({ incomplete }) => incomplete), warnings: distinct };
+}

@@ -1,4 +1,4 @@
-import type { Credentials } from '../endpoint/endpoint.js';
+import type { Credentials } from '../remote/endpoint.js';
 
 // Secrets come from the environment, since other users of a machine can see a command's arguments.
 

@@ -1,8 +1,8 @@
 import type * as RDF from '@rdfjs/types';
+import { printable } from '../base/wording.js';
 import type { KnowledgeBase } from '../index.js';
 import { namedNode } from '../rdf/data-factory.js';
 import { NAMESPACES } from '../rdf/vocabulary.js';
-import { printable } from './terminal.js';
 
 /** A label without a language is best, and next an English one. Among equals the least wins, whatever their order. */
 const rankOf = ({ language, value }: RDF.Literal): string =>

@@ -1,8 +1,8 @@
 import type * as RDF from '@rdfjs/types';
+import { printable } from '../base/wording.js';
 import { namedNode } from '../rdf/data-factory.js';
 import { Dataset } from '../rdf/dataset.js';
 import { shortName } from '../rdf/short-names.js';
-import { printable } from './terminal.js';
 
 export type Namer = (term: RDF.Term) => string;
 

@@ -1,13 +1,13 @@
 import { OxowlError } from '../base/errors.js';
+import { counted } from '../base/wording.js';
 import type { QueryResult } from '../index.js';
-import { FORMATS, type Format } from '../library/formats.js';
+import { FORMATS, type Format } from '../rdf/write/formats.js';
 import { writeQuads } from '../rdf/write/write.js';
 import { RESULT_FORMATS } from '../sparql/result-formats.js';
 import type { AskResult, GraphResult, SelectResult } from '../sparql/results.js';
 import { datasetWith, namerFor } from './names.js';
 import type { Run } from './run.js';
 import { tableLines } from './table.js';
-import { counted } from './terminal.js';
 
 type Prefixes = ReadonlyMap<string, string>;
 

@@ -1,12 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { OxowlError } from '../base/errors.js';
 import type { Warning } from '../base/warning.js';
+import { printable } from '../base/wording.js';
 import type { CallOptions, KnowledgeBase, OpenOptions } from '../index.js';
 import type { CommonOptions } from './common-options.js';
 import { EXIT_OF_ANSWER, EXIT_OF_ERROR, Exit } from './exit-codes.js';
 import { checkHeap } from './heap-guard.js';
 import { expectShortRun } from './short-run.js';
-import { ClosedPipe, printable, Terminal } from './terminal.js';
+import { ClosedPipe, Terminal } from './terminal.js';
 
 /** Each thread holds its own copy of its part. */
 const MAX_DEFAULT_THREADS = 8;
@@ -125,11 +126,7 @@ export class Run {
   }
 
   private fail(error: unknown): void {
-    try {
-      this.showWarnings();
-    } catch {
-      // Some warnings come from compiling the ontology, which may be the very thing that failed.
-    }
+    this.showWarnings();
     this.terminal.note(`error: ${this.describe(error)}`);
     // Exit code 1 would read as "no".
     this.exit = error instanceof OxowlError ? EXIT_OF_ERROR[error.code] : Exit.Undecided;

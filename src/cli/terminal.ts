@@ -1,6 +1,7 @@
 import { OxowlError } from '../base/errors.js';
 import type { Progress } from '../base/pace.js';
 import type { Warning } from '../base/warning.js';
+import { printable } from '../base/wording.js';
 
 const PROGRESS_DELAY_MILLISECONDS = 500;
 const PROGRESS_INTERVAL_MILLISECONDS = 100;
@@ -11,20 +12,6 @@ const CHARACTERS_PER_WRITE = 1 << 16;
 
 /** Thrown when the reader of standard output has gone, as `head` does. */
 export class ClosedPipe extends Error {}
-
-/** Text in which no character of the data can command a terminal, or reorder what it shows. */
-export function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`,
-  );
-}
-
-/** A number with its noun: `counted(2, 'class', 'classes')`. */
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  // Not toLocaleString, which takes longer to start than a small run takes.
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : plural}`;
-}
 
 /** Results go to standard output, and everything else to standard error. */
 export class Terminal {

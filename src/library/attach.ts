@@ -1,28 +1,26 @@
-import { OxowlError } from '../base/errors.js';
+import { demand, OxowlError } from '../base/errors.js';
 import type { Pace } from '../base/pace.js';
 import type { AttachedStore } from '../oxigraph/attached-store.js';
 import type { AttachableStore } from '../oxigraph/oxigraph-store.js';
 import { Dataset } from '../rdf/dataset.js';
 import { missingImports } from '../rdf/read/imports.js';
+import { take } from '../statements/loading/documents.js';
 import { QuadSet, quadAt } from '../statements/quad-set.js';
 import { Statements } from '../statements/statements.js';
+import type { BackingStore } from './backing-store.js';
 import { type KnowledgeBase, knowledgeBaseOf } from './knowledge-base.js';
 import { warnOfMisspeltOptions } from './misspelt-options.js';
 import {
   type CallOptions,
   checkReasoningOptions,
   checkStore,
-  demand,
-  type Input,
-  type ReasoningOptions,
+  preparePlugins,
+  type RevisionOptions,
   startPace,
 } from './options.js';
-import { reachCluster } from './runners.js';
-import { take } from './state/readings.js';
-import { Revision } from './state/revision.js';
-import { type Home, State } from './state/state.js';
+import { Revision } from './revision.js';
 
-export type AttachOptions = Pick<Input, 'base' | 'allowHosts'> & ReasoningOptions & CallOptions;
+export type AttachOptions = RevisionOptions & CallOptions;
 
 /** Deletes the asserted statements that were not read, and gives those that are new. */
 async function newIn({ terms, asserted }: Statements, read: Dataset, pace: Pace): Promise<Dataset> {
@@ -41,7 +39,7 @@ async function newIn({ terms, asserted }: Statements, read: Dataset, pace: Pace)
   return fresh;
 }
 
-function homeIn(store: AttachedStore, options: AttachOptions): Home {
+function backedBy(store: AttachedStore, options: AttachOptions): BackingStore {
   return {
     warnings: warnOfMisspeltOptions(options),
     adopt: (statements) => store.adopt(statements),
@@ -76,13 +74,11 @@ export async function attach(store: AttachableStore, options: AttachOptions = {}
   demand(typeof store.delete === 'function' && typeof store.has === 'function', 'store must be an oxigraph.Store');
   const pace = startPace(options);
   checkReasoningOptions(options);
-  await reachCluster(options, pace);
+  await preparePlugins(options, pace);
   const { AttachedStore } = await import('../oxigraph/attached-store.js');
   const statements = new Statements();
   if (options.sameAs === 'canonical') statements.additions = new QuadSet();
-  const kb = knowledgeBaseOf(
-    new State(Revision.of(statements, options), options, homeIn(new AttachedStore(store), options)),
-  );
+  const kb = knowledgeBaseOf(Revision.of(statements, options, backedBy(new AttachedStore(store), options)));
   const { signal, timeout, onProgress } = options;
   const start = performance.now();
   await kb.refresh({ signal, timeout, onProgress });

@@ -1,14 +1,34 @@
+import { cluster } from '../../plugins/cluster/index.js';
 import { contexts } from '../../plugins/contexts/index.js';
 import { daml } from '../../plugins/daml/index.js';
 import { defaults } from '../../plugins/defaults/index.js';
 import { federation } from '../../plugins/federation/index.js';
 import { keys } from '../../plugins/keys/index.js';
-import { nodeOnly } from '../base/node-only.js';
-import type { Plugin } from '../owl/plugin.js';
+import type { BuiltInPlugin } from '../reasoner/extension-points.js';
 
-export const BUILT_IN_PLUGINS: readonly Plugin[] = [contexts, daml, keys, defaults, federation];
+// The one file of the core that knows plugins by name.
 
-/** The cluster reads no vocabulary, and is loaded only for those who use it. */
-export function loadCluster(): Promise<typeof import('../../plugins/cluster/index.js')> {
-  return nodeOnly('a cluster', import('../../plugins/cluster/index.js'));
+export const BUILT_IN_PLUGINS: readonly BuiltInPlugin[] = [daml, keys, defaults, contexts, federation, cluster];
+
+/** What the first plugin that has an answer says. */
+export function firstAnswer<T>(ask: (plugin: BuiltInPlugin) => T | undefined): T | undefined {
+  for (const plugin of BUILT_IN_PLUGINS) {
+    const answer = ask(plugin);
+    if (answer !== undefined) return answer;
+  }
+  return undefined;
 }
+
+// What plugins add to the public interface.
+
+export { joinCluster } from '../../plugins/cluster/index.js';
+export type { DefaultsReport } from '../../plugins/defaults/report.js';
+export type { Finding } from '../../plugins/keys/finding-writer.js';
+export type { ValidationReport } from '../../plugins/keys/report.js';
+
+export const loadKeysReport = (): Promise<typeof import('../../plugins/keys/report.js')> =>
+  import('../../plugins/keys/report.js');
+export const loadReportFormats = (): Promise<typeof import('../../plugins/keys/report-formats.js')> =>
+  import('../../plugins/keys/report-formats.js');
+export const loadDefaultsReport = (): Promise<typeof import('../../plugins/defaults/report.js')> =>
+  import('../../plugins/defaults/report.js');

@@ -1,72 +1,65 @@
 import type * as RDF from '@rdfjs/types';
 import { wrap } from 'asynciterator';
+import { demand } from '../base/errors.js';
 import { nodeOnly } from '../base/node-only.js';
 import type { Pace } from '../base/pace.js';
-import type { Warning } from '../base/warning.js';
-import type { Endpoint } from '../endpoint/endpoint.js';
-import type { Origin } from '../endpoint/read/read-endpoint.js';
+import { completenessOf, type Warning } from '../base/warning.js';
+import { type ClassDescription, readName } from '../owl/questions/read-question.js';
+import { Engine } from '../oxigraph/engine.js';
 import { Dataset } from '../rdf/dataset.js';
-import type { QuadTable } from '../rdf/quad-table.js';
+import { prefixesOf } from '../rdf/short-names.js';
 import { DEFAULT_GRAPH } from '../rdf/term-id.js';
-import { DEFAULTS_GRAPH_IRI, OWL } from '../rdf/vocabulary.js';
+import { DEFAULTS_GRAPH_IRI } from '../rdf/vocabulary.js';
+import type { Destination } from '../rdf/write/formats.js';
+import type { InputStatement } from '../reasoner/explanation/explanation.js';
+import { sortedIris, type Taxonomy } from '../reasoner/taxonomy.js';
+import type { Endpoint } from '../remote/endpoint.js';
+import type { Origin } from '../remote/read/read-endpoint.js';
 import type { QueryResult } from '../sparql/results.js';
 import { match, rdfQuads } from '../statements/match.js';
-import {
-  type ChangeReport,
-  type ClassDescription,
-  type Conclusion,
-  type Consistency,
-  completenessOf,
-  type Decomposition,
-  type DefaultsReport,
-  type Entailment,
-  type Explanations,
-  type InputStatement,
-  type Materialization,
-  type Realization,
-  type Taxonomy,
-  type ValidationReport,
+import type {
+  ChangeReport,
+  Conclusion,
+  Consistency,
+  Decomposition,
+  Entailment,
+  Explanations,
+  Materialization,
+  Realization,
 } from './answers.js';
-import type { Turn } from './call-queue.js';
-import type { Changes } from './changes/changes.js';
-import { type Destination, formatFor, type WriteOptions } from './formats.js';
+import type { DefaultsReport, ValidationReport } from './built-in-plugins.js';
+import { CallQueue, type Turn } from './call-queue.js';
+import type { Edit } from './changes/transaction.js';
+import { assertedView, inferredView } from './closure.js';
+import { whenConsistent } from './consistency.js';
 import { warnOfMisspeltOptions } from './misspelt-options.js';
 import {
   type CallOptions,
   checkReasoningOptions,
   type DecomposeOptions,
-  demand,
   type EntailsOptions,
   type ExplainOptions,
   type LoadInput,
   type LoadOptions,
   type MaterializeOptions,
   type OpenOptions,
+  preparePlugins,
   type QueryOptions,
   type RefreshOptions,
   startPace,
   type UpdateOptions,
+  type WriteOptions,
 } from './options.js';
-import { outputOf, reportOn } from './output.js';
 import { readInput, readOrigin } from './read-input.js';
 import type { Reasoning } from './reasoning.js';
-import { reachCluster } from './runners.js';
-import { check } from './services/check.js';
-import { ClassServices } from './services/class-services.js';
-import { reportOnDefaults } from './services/defaults.js';
-import { Questions } from './services/questions.js';
-import { sortedIris, taxonomyOf } from './services/taxonomy.js';
-import { validate } from './services/validate.js';
-import { Revision } from './state/revision.js';
-import { State } from './state/state.js';
-import type { Viewpoint } from './viewpoint.js';
-import { writeTables } from './write-tables.js';
+import { Revision } from './revision.js';
+import * as classes from './services/classes.js';
+import { outputOf, reportOn, write } from './services/output.js';
+import { check, reportOnDefaults, validate } from './services/reports.js';
+import { inputWarningsOf, setAsideIn, warningsOf } from './warnings.js';
 
 /** For the ways to a knowledge base other than `open`. */
-export let knowledgeBaseOf: (state: State) => KnowledgeBase;
-
-/** The warnings of opening a store that are about reasoning alone. */
-const ABOUT_REASONING = ['not-materialized', 'other-options'];
+export let knowledgeBaseOf: (revision: Revision) => KnowledgeBase;
 
 /**
  * Statements, and everything that follows from them. Reasoning happens when a call first needs it, and is remembered.
@@ -74,30 +67,37 @@ const ABOUT_REASONING = ['not-materialized', 'other-options'];
  * inconsistent.
  */
 export class KnowledgeBase implements RDF.Source {
-  readonly #state: State;
-  /** The external store that the input was read from. */
-  readonly #origin: Origin | undefined;
+  /** The knowledge base that it is a context of, or itself. Only that one's `#latest` counts. */
+  readonly #whole: KnowledgeBase;
   readonly #context: RDF.Term | undefined;
-  #changes: Changes | undefined;
+  readonly #queue: CallQueue;
+  readonly #engine: Engine;
+  /** The remote store that the input was read from. */
+  readonly #origin: Origin | undefined;
+  /** The last revision that was committed. */
+  #latest: Revision;
 
-  private constructor(state: State, origin?: Origin, context?: RDF.Term) {
-    demand(state instanceof State, 'a knowledge base is made with await KnowledgeBase.open({ … }), not with new');
-    this.#state = state;
+  private constructor(revision: Revision, origin?: Origin, whole?: KnowledgeBase, context?: RDF.Term) {
+    demand(revision instanceof Revision, 'a knowledge base is made with await KnowledgeBase.open({ … }), not with new');
+    this.#latest = revision;
     this.#origin = origin;
+    this.#whole = whole ?? this;
     this.#context = context;
+    this.#queue = whole ? whole.#queue : new CallQueue();
+    this.#engine = whole ? whole.#engine : new Engine();
   }
 
   static {
-    knowledgeBaseOf = (state) => new KnowledgeBase(state);
+    knowledgeBaseOf = (revision) => new KnowledgeBase(revision);
   }
 
   static async open(options: OpenOptions): Promise<KnowledgeBase> {
     demand(typeof options === 'object' && options, 'open takes { files }, { store }, { quads } or { directory }');
     checkReasoningOptions(options);
     const pace = startPace(options);
-    await reachCluster(options, pace);
+    await preparePlugins(options, pace);
     if (options.directory !== undefined) {
-      const { openDirectory } = await nodeOnly('a store directory', import('./state/open-directory.js'));
+      const { openDirectory } = await nodeOnly('a store directory', import('./open-store.js'));
       return new KnowledgeBase(await openDirectory(options, pace));
     }
     const dataset = new Dataset();
@@ -107,7 +107,7 @@ export class KnowledgeBase implements RDF.Source {
       ...(origin?.warnings ?? []),
       ...(await readInput(dataset, options, pace)),
     ];
-    return new KnowledgeBase(new State(Revision.read({ dataset, warnings }, options), options), origin);
+    return new KnowledgeBase(Revision.read({ dataset, warnings }, options), origin);
   }
 
   /** How many statements were read. A store, and input that has changed, count each statement once. */
@@ -117,28 +117,27 @@ export class KnowledgeBase implements RDF.Source {
 
   /** The prefixes that queries and Turtle snippets may use without declaring them. */
   get prefixes(): ReadonlyMap<string, string> {
-    return this.#revision.prefixes;
+    return prefixesOf(this.#revision.notes);
   }
 
   /** What was noticed so far. Reasoning may add to it, so read it after the call that it is about. */
   get warnings(): readonly Warning[] {
-    return completenessOf(this.#warnings).warnings;
+    return completenessOf(warningsOf(this.#revision)).warnings;
   }
 
   /** The warnings that hold without reasoning too, such as for a missing import. Only they concern `infer: false`. */
   get inputWarnings(): readonly Warning[] {
-    const ofHome = this.#state.home?.warnings?.filter(({ code }) => !ABOUT_REASONING.includes(code)) ?? [];
-    return completenessOf([...ofHome, ...this.#revision.readingWarnings]).warnings;
+    return completenessOf(inputWarningsOf(this.#revision)).warnings;
   }
 
   /** False if something had to be left out: what was found still holds, but more may follow. */
   get complete(): boolean {
-    return completenessOf(this.#warnings).complete;
+    return completenessOf(warningsOf(this.#revision)).complete;
   }
 
   /** With `keepGoing`, the statements that are not reasoned from. Read it after the call that it is about. */
   get setAside(): readonly InputStatement[] {
-    return this.#revision.setAside;
+    return setAsideIn(this.#revision);
   }
 
   /** The named graphs that are contexts. */
@@ -149,21 +148,28 @@ export class KnowledgeBase implements RDF.Source {
 
   /** The knowledge base of one context, with what bridges bring to it. The two share their reasoning and changes. */
   inContext(name: RDF.NamedNode | RDF.BlankNode | string): Promise<KnowledgeBase> {
-    return this.#inTurn({}, async (pace) => {
-      const context = await this.#questions(this.#viewpoint.division.rest).individual(name, pace, 'context');
-      this.#viewpoint.focusOn(context);
-      return new KnowledgeBase(this.#state, this.#origin, this.#revision.terms.term(context));
+    return this.#inTurn({}, async ({ rest, terms, options: { base } }, pace) => {
+      const context = await readName(rest.input.dataset, name, { base, what: 'context' }, pace);
+      const whole = this.#whole;
+      return new KnowledgeBase(whole.#latest.inContext(context), this.#origin, whole, terms.term(context));
     });
   }
 
   /** Answers a SPARQL query over the asserted and inferred triples. */
   async query(query: string, options: QueryOptions = {}): Promise<QueryResult> {
     const pace = startPace(options);
-    const state = this.#state;
     // Calls that only read cannot tell which of them came first.
-    const early = options.waitForChanges === false || !state.queue.hasChanges ? this.#revision : undefined;
-    return state.queue.reserve(pace, async (turn) =>
-      (await import('./queries/querying.js')).query(query, state, early, () => this.#revision, options, pace, turn),
+    const early = options.waitForChanges === false || !this.#queue.hasChanges ? this.#revision : undefined;
+    return this.#queue.reserve(pace, async (turn) =>
+      (await import('./services/query.js')).query(
+        query,
+        this.#engine,
+        early,
+        () => this.#revision,
+        options,
+        pace,
+        turn,
+      ),
     );
   }
 
@@ -179,11 +185,10 @@ export class KnowledgeBase implements RDF.Source {
     { infer = true }: Pick<QueryOptions, 'infer'> = {},
   ): RDF.Stream & AsyncIterable<RDF.Quad> {
     const isDefaults = graph?.termType === 'NamedNode' && graph.value === DEFAULTS_GRAPH_IRI;
-    const find = async (pace: Pace): Promise<Iterable<RDF.Quad>> => {
-      const revision = this.#revision;
+    const find = async (revision: Revision, pace: Pace): Promise<Iterable<RDF.Quad>> => {
       const view = infer
-        ? await revision.inferredView(pace, isDefaults)
-        : revision.assertedView.reading({ default: new Set([DEFAULT_GRAPH]) });
+        ? await inferredView(revision, pace, isDefaults)
+        : assertedView(revision).reading({ default: new Set([DEFAULT_GRAPH]) });
       return match(view, [subject, predicate, object, graph]);
     };
     return wrap(this.#inTurn({}, find));
@@ -191,12 +196,16 @@ export class KnowledgeBase implements RDF.Source {
 
   /** Runs a SPARQL update, all of it or nothing. In a store directory, it is on the disk when this resolves. */
   update(update: string, options: UpdateOptions = {}): Promise<ChangeReport> {
-    return this.#change(options, (changes, pace, turn) => changes.update(update, options, pace, turn));
+    return this.#change(options, async (revision, pace, turn) =>
+      (await import('./changes/update.js')).updateOf(revision, update, this.#engine, options, pace, turn),
+    );
   }
 
   /** Adds documents or quads, or replaces graphs by them, with the guarantees of `update`. */
   load(input: LoadInput, options: LoadOptions = {}): Promise<ChangeReport> {
-    return this.#change(options, (changes, pace) => changes.load(input, options, pace));
+    return this.#change(options, async (revision, pace) =>
+      (await import('./changes/load.js')).loadOf(revision, input, options, pace),
+    );
   }
 
   /**
@@ -204,56 +213,39 @@ export class KnowledgeBase implements RDF.Source {
    * store is first read again, for the changes that were made to it directly.
    */
   refresh(options: RefreshOptions = {}): Promise<ChangeReport> {
-    return this.#change(options, (changes, pace) => changes.refresh(options, pace));
+    return this.#change(options, async (revision, pace) =>
+      (await import('./changes/refresh.js')).refreshOf(revision, options, pace),
+    );
   }
 
   /** Whether opening its store directory again would give a newer state. */
   async isStale(): Promise<boolean> {
-    return (await this.#state.home?.isStale?.()) ?? false;
+    return (await this.#whole.#latest.backing?.isStale?.()) ?? false;
   }
 
   /** The inferred triples, in the graph `urn:oxowl:inferred` or that of their context. */
   materialize(options: MaterializeOptions = {}): Promise<Materialization & { readonly quads: Iterable<RDF.Quad> }> {
-    return this.#inTurn(options, async (pace) => {
-      const { terms } = this.#revision;
-      const tables = await outputOf(this.#revision, options, 'quads', pace);
-      return { ...this.#report(tables), quads: { [Symbol.iterator]: () => rdfQuads(terms, tables) } };
+    return this.#inTurn(options, async (revision, pace) => {
+      const tables = await outputOf(revision, options, 'quads', pace);
+      return { ...reportOn(revision, tables), quads: { [Symbol.iterator]: () => rdfQuads(revision.terms, tables) } };
     });
   }
 
   /** Writes the inferred triples. If it fails, an existing file stays as it was. */
   write(destination: Destination, options: WriteOptions = {}): Promise<Materialization> {
-    return this.#inTurn(options, async (pace) => {
-      const revision = this.#revision;
-      const hasContexts = revision.contexts.length > 0;
-      const format = formatFor(destination, options.format, hasContexts ? 'nq' : 'nt');
-      const as = format === 'nt' || format === 'ttl' ? 'triples' : 'quads';
-      const tables = await outputOf(revision, options, as, pace);
-      await writeTables(
-        { terms: revision.terms, prefixes: revision.notes.prefixes },
-        tables,
-        format,
-        destination,
-        pace,
-      );
-      const message = `${format} has no graphs, so what the contexts conclude is mixed; write nq or trig, or choose one with --context`;
-      const mixed = hasContexts && as === 'triples' ? [{ code: 'mixed-contexts', message, incomplete: false }] : [];
-      return this.#report(tables, mixed);
-    });
+    return this.#inTurn(options, (revision, pace) => write(revision, destination, options, pace));
   }
 
   /** Makes the inferred graph of an external store hold the inferred triples. If it fails, the old ones stay. */
   publish(endpoint: Endpoint, options: MaterializeOptions = {}): Promise<Materialization> {
-    return this.#inTurn(options, async (pace) => {
-      const { publish } = await import('./publishing.js');
-      const { tables, warnings } = await publish(this.#revision, this.#origin, endpoint, options, pace);
-      return this.#report(tables, warnings);
-    });
+    return this.#inTurn(options, async (revision, pace) =>
+      (await import('./services/publish.js')).publish(revision, this.#origin, endpoint, options, pace),
+    );
   }
 
   /** Whether the input is consistent, each context included, and its defaults have an extension. */
   check(options?: CallOptions): Promise<Consistency> {
-    return this.#inTurn(options, (pace) => check(this.#viewpoint, pace));
+    return this.#inTurn(options, check);
   }
 
   /**
@@ -261,11 +253,9 @@ export class KnowledgeBase implements RDF.Source {
    * of a context are asked of that context.
    */
   entails(conclusion: Conclusion, options: EntailsOptions = {}): Promise<Entailment> {
-    return this.#inTurn(options, async (pace) => {
-      const { entailsIn } = await import('./services/entailment.js');
-      const question = await this.#questions(this.#viewpoint.division.rest).conclusion(conclusion, pace);
-      return entailsIn(this.#viewpoint, question, options.typically ?? false, pace);
-    });
+    return this.#inTurn(options, async (revision, pace) =>
+      (await import('./services/entails.js')).entails(revision, conclusion, options, pace),
+    );
   }
 
   /**
@@ -273,53 +263,36 @@ export class KnowledgeBase implements RDF.Source {
    * triple: minimal sets that contradict each other.
    */
   explain(triple?: RDF.BaseQuad | string, options: ExplainOptions = {}): Promise<Explanations> {
-    return this.#inTurn(options, async (pace) => {
-      const { max = 1 } = options;
-      demand(Number.isInteger(max) && max > 0, 'max must be a whole number above 0');
-      const { explainContradictions, explainTriple } = await import('./services/explain.js');
-      const whole = this.#viewpoint;
-      if (triple === undefined) return explainContradictions(whole, max, pace);
-      const graph = typeof triple === 'string' || !triple?.graph ? undefined : whole.dataset.terms.find(triple.graph);
-      const viewpoint = graph !== undefined && whole.contexts.includes(graph) ? whole.focusOn(graph) : whole;
-      return explainTriple(viewpoint, (reasoning) => this.#questions(reasoning).triple(triple, pace), max, pace);
-    });
+    return this.#inTurn(options, async (revision, pace) =>
+      (await import('./services/explain.js')).explain(revision, triple, options, pace),
+    );
   }
 
   /** Every finding about the keys, and every contradiction. It goes by strict knowledge. */
   validate(options?: CallOptions): Promise<ValidationReport> {
-    return this.#inTurn(options, (pace) => validate(this.#viewpoint, pace));
+    return this.#inTurn(options, validate);
   }
 
   /** The defaults, which go before which, and their ties. */
   defaults(options?: CallOptions): Promise<DefaultsReport> {
-    return this.#inTurn(options, (pace) => reportOnDefaults(this.#viewpoint, pace));
+    return this.#inTurn(options, reportOnDefaults);
   }
 
   /** The parts into which the schema and the data split. Each can be reasoned about by itself. */
   decompose(options: DecomposeOptions = {}): Promise<Decomposition> {
-    return this.#inTurn(options, async (pace) => {
-      const { parts = 8 } = options;
-      demand(Number.isInteger(parts) && parts > 0, 'parts must be a whole number above 0');
-      return (await import('./services/decompose.js')).decompose(this.#viewpoint, parts, pace);
-    });
+    return this.#inTurn(options, async (revision, pace) =>
+      (await import('./services/decompose.js')).decompose(revision, options, pace),
+    );
   }
 
   /** The hierarchy of the named classes. */
   classify(options?: CallOptions): Promise<Taxonomy> {
-    return this.#ask(options, async ({ reasoner, dataset }, pace) =>
-      taxonomyOf(dataset.terms, await reasoner.classify(pace), OWL.Thing, pace),
-    );
+    return this.#ask(options, classes.classify);
   }
 
   /** The hierarchies of the object properties and the data properties. */
   classifyProperties(options?: CallOptions): Promise<{ readonly object: Taxonomy; readonly data: Taxonomy }> {
-    return this.#ask(options, async ({ reasoner, dataset }, pace) => {
-      const { object, data } = await reasoner.classifyProperties(pace);
-      return {
-        object: await taxonomyOf(dataset.terms, object, OWL.topObjectProperty, pace),
-        data: await taxonomyOf(dataset.terms, data, OWL.topDataProperty, pace),
-      };
-    });
+    return this.#ask(options, classes.classifyProperties);
   }
 
   /** The named classes that can have no instance, each as soon as it is found. */
@@ -327,8 +300,9 @@ export class KnowledgeBase implements RDF.Source {
     const pace = startPace(options);
     let names: RDF.NamedNode[] | undefined;
     let next = 0;
-    const findNext = async ({ reasoner, ontology, dataset }: Reasoning): Promise<RDF.NamedNode | undefined> => {
-      names ??= sortedIris(dataset.terms, ontology.signature.classes);
+    const findNext = async ({ reasoner }: Reasoning): Promise<RDF.NamedNode | undefined> => {
+      const { dataset, signature } = reasoner.ontology;
+      names ??= sortedIris(dataset.terms, signature.classes);
       while (next < names.length) {
         if (pace.due(64)) await pace.breathe();
         const name = names[next++];
@@ -337,7 +311,7 @@ export class KnowledgeBase implements RDF.Source {
       return undefined;
     };
     for (;;) {
-      const name = await this.#state.queue.run(pace, () => this.#viewpoint.whenConsistent(pace, findNext));
+      const name = await this.#queue.run(pace, () => whenConsistent(this.#revision, pace, findNext));
       if (!name) return;
       yield name;
     }
@@ -345,11 +319,11 @@ export class KnowledgeBase implements RDF.Source {
 
   /** Whether a class can have an instance. */
   isSatisfiable(description: ClassDescription, options?: CallOptions): Promise<boolean> {
-    return this.#askClasses(options, (classes, pace) => classes.isSatisfiable(description, pace));
+    return this.#ask(options, (main, pace) => classes.isSatisfiable(main, description, pace));
   }
 
   isSubClassOf(subclass: ClassDescription, superclass: ClassDescription, options?: CallOptions): Promise<boolean> {
-    return this.#askClasses(options, (classes, pace) => classes.isSubClassOf(subclass, superclass, pace));
+    return this.#ask(options, (main, pace) => classes.isSubClassOf(main, subclass, superclass, pace));
   }
 
   isInstanceOf(
@@ -357,76 +331,54 @@ export class KnowledgeBase implements RDF.Source {
     description: ClassDescription,
     options?: CallOptions,
   ): Promise<boolean> {
-    return this.#askClasses(options, (classes, pace) => classes.isInstanceOf(individual, description, pace));
+    return this.#ask(options, (main, pace) => classes.isInstanceOf(main, individual, description, pace));
   }
 
   /** The individuals of the input that belong to a class, strictly or by default. */
   instancesOf(description: ClassDescription, options?: CallOptions): Promise<(RDF.NamedNode | RDF.BlankNode)[]> {
-    return this.#askClasses(options, (classes, pace) => classes.instancesOf(description, pace));
+    return this.#ask(options, (main, pace) => classes.instancesOf(main, description, pace));
   }
 
   /** Each individual, with its most specific classes. */
   realize(options?: CallOptions): Promise<Realization[]> {
-    return this.#askClasses(options, (classes, pace) => classes.realize(pace));
+    return this.#ask(options, (main, pace) => classes.realize(main, pace));
   }
 
   /** Gives up the writer's lock, and frees the memory and the threads that queries took. A later query takes those again. */
   close(): Promise<void> {
-    const { queue, engine, home } = this.#state;
-    return queue.change(startPace(), async () => {
-      engine.close();
-      if (!this.#context) await home?.close?.();
+    return this.#queue.change(startPace(), async () => {
+      this.#engine.close();
+      await this.#latest.backing?.close?.();
     });
   }
 
   get #revision(): Revision {
-    const { revision } = this.#state;
-    return this.#context ? revision.inContext(this.#context) : revision;
+    const latest = this.#whole.#latest;
+    return this.#context ? latest.inContext(latest.terms.intern(this.#context)) : latest;
   }
 
-  get #viewpoint(): Viewpoint {
-    return this.#revision.viewpoint;
-  }
-
-  get #warnings(): Warning[] {
-    return [...((!this.#context && this.#state.home?.warnings) || []), ...this.#revision.warnings];
-  }
-
-  #report(tables: readonly QuadTable[], more: readonly Warning[] = []): Materialization {
-    return reportOn(this.#revision, tables, [...this.#warnings, ...more]);
-  }
-
-  async #inTurn<T>(options: CallOptions | undefined, call: (pace: Pace) => Promise<T>): Promise<T> {
+  async #inTurn<T>(options: CallOptions | undefined, call: (revision: Revision, pace: Pace) => Promise<T>): Promise<T> {
     const pace = startPace(options);
-    return this.#state.queue.run(pace, () => call(pace));
+    return this.#queue.run(pace, () => call(this.#revision, pace));
+  }
+
+  #ask<T>(options: CallOptions | undefined, call: (main: Reasoning, pace: Pace) => Promise<T>): Promise<T> {
+    return this.#inTurn(options, (revision, pace) => whenConsistent(revision, pace, (main) => call(main, pace)));
   }
 
   async #change(
     options: CallOptions,
-    call: (changes: Changes, pace: Pace, turn: Turn) => Promise<ChangeReport>,
+    editOf: (revision: Revision, pace: Pace, turn: Turn) => Promise<Edit>,
   ): Promise<ChangeReport> {
     const pace = startPace(options);
     demand(!this.#context, 'a context is changed through the whole knowledge base, with GRAPH');
-    return this.#state.queue.change(pace, async (turn) => {
-      this.#changes ??= new (await import('./changes/changes.js')).Changes(this.#state);
-      return call(this.#changes, pace, turn);
+    return this.#queue.change(pace, async (turn) => {
+      const { transact } = await import('./changes/transaction.js');
+      this.#latest = this.#latest.compacted();
+      const edit = await editOf(this.#latest, pace, turn);
+      const { revision, report } = await transact(this.#latest, edit, pace);
+      this.#latest = revision;
+      return report;
     });
-  }
-
-  #ask<T>(options: CallOptions | undefined, call: (reasoning: Reasoning, pace: Pace) => Promise<T>): Promise<T> {
-    return this.#inTurn(options, (pace) => this.#viewpoint.whenConsistent(pace, (main) => call(main, pace)));
-  }
-
-  #askClasses<T>(
-    options: CallOptions | undefined,
-    call: (classes: ClassServices, pace: Pace) => Promise<T>,
-  ): Promise<T> {
-    return this.#ask(options, (reasoning, pace) =>
-      call(new ClassServices(reasoning, this.#questions(reasoning)), pace),
-    );
-  }
-
-  #questions(reasoning: Reasoning): Questions {
-    return new Questions(reasoning, this.#state.input);
   }
 }

@@ -4,8 +4,8 @@ import type { Materialization } from './answers.js';
 import { CallQueue } from './call-queue.js';
 import { warnOfMisspeltOptions } from './misspelt-options.js';
 import { type CallOptions, checkReasoningOptions, checkStore, type ReasoningOptions, startPace } from './options.js';
-import { outputOf, reportOn } from './output.js';
-import { Revision } from './state/revision.js';
+import { Revision } from './revision.js';
+import { outputOf, reportOn } from './services/output.js';
 
 /** What `materialize` did to a store. */
 export interface StoreMaterialization extends Materialization {
@@ -41,7 +41,7 @@ export async function materialize(
     pace.report('writing', 0);
     await pace.breathe();
     return {
-      ...reportOn(revision, [after], [...revision.warnings, ...warnOfMisspeltOptions(options)]),
+      ...reportOn(revision, [after], warnOfMisspeltOptions(options)),
       ...writeInferences(store, dataset.terms, before, after),
     };
   });

@@ -1,13 +1,15 @@
 import type * as RDF from '@rdfjs/types';
-import { OxowlError } from '../base/errors.js';
+import { demand } from '../base/errors.js';
 import { Pace, type PaceOptions } from '../base/pace.js';
-import type { Endpoint } from '../endpoint/endpoint.js';
 import type { Plugin } from '../owl/plugin.js';
 import type { OxigraphStore } from '../oxigraph/oxigraph-store.js';
 import { isAbsoluteIri } from '../rdf/iri.js';
 import { NOT_IN_IRI } from '../rdf/lexical.js';
 import type { Syntax } from '../rdf/read/syntax.js';
+import type { Format } from '../rdf/write/formats.js';
+import type { Endpoint } from '../remote/endpoint.js';
 import type { QueryDataset } from '../sparql/syntax/tree.js';
+import { BUILT_IN_PLUGINS } from './built-in-plugins.js';
 
 /** What a knowledge base is made from. Several of these may be given, and are then read together. */
 export interface Input {
@@ -72,6 +74,9 @@ export interface ReasoningOptions {
   readonly plugins?: readonly Plugin[];
 }
 
+/** The options of opening that hold for every later call. */
+export type RevisionOptions = ReasoningOptions & Pick<Input, 'base' | 'allowHosts'>;
+
 /** What every long call takes. */
 export type CallOptions = PaceOptions;
 
@@ -113,6 +118,11 @@ export interface MaterializeOptions extends CallOptions {
   readonly onlyDefaults?: boolean;
 }
 
+export interface WriteOptions extends MaterializeOptions {
+  /** By default the file's extension tells, or else it is N-Triples, or N-Quads if there are contexts. */
+  readonly format?: Format;
+}
+
 export interface EntailsOptions extends CallOptions {
   /** Applies the defaults, and reads `C rdfs:subClassOf D` as "a fresh instance of C is a D". */
   readonly typically?: boolean;
@@ -126,11 +136,6 @@ export interface DecomposeOptions extends CallOptions {
 export interface ExplainOptions extends CallOptions {
   /** How many different explanations to look for. By default, one. */
   readonly max?: number;
-}
-
-/** Throws a `usage` error unless the condition holds. JavaScript callers have no compiler to tell them. */
-export function demand(condition: unknown, message: string): asserts condition {
-  if (!condition) throw new OxowlError('usage', message);
 }
 
 export function startPace(options: CallOptions = {}): Pace {
@@ -173,4 +178,9 @@ export function checkStore(store: OxigraphStore | undefined): void {
     typeof store?.query === 'function' && typeof store.load === 'function',
     'store must be an oxigraph.Store; open any other RDF/JS store as a KnowledgeBase, with { quads: store.match() }',
   );
+}
+
+/** Fails before the input is read if a plugin cannot work with the options. */
+export async function preparePlugins(options: ReasoningOptions, pace: Pace): Promise<void> {
+  for (const plugin of BUILT_IN_PLUGINS) await plugin.prepare?.(options, pace);
 }

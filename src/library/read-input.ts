@@ -1,13 +1,14 @@
 import type * as RDF from '@rdfjs/types';
+import { demand } from '../base/errors.js';
 import { nodeOnly } from '../base/node-only.js';
 import type { Pace } from '../base/pace.js';
 import type { Warning } from '../base/warning.js';
-import type { Origin } from '../endpoint/read/read-endpoint.js';
 import type { Dataset } from '../rdf/dataset.js';
 import { isAbsoluteIri } from '../rdf/iri.js';
 import { DEFAULT_GRAPH } from '../rdf/term-id.js';
 import { waitFor } from '../rdf/waiting.js';
-import { checkStore, demand, type Input } from './options.js';
+import type { Origin } from '../remote/read/read-endpoint.js';
+import { checkStore, type Input } from './options.js';
 
 function addQuad({ terms, quads }: Dataset, quad: RDF.BaseQuad): void {
   const isQuad = quad?.subject?.termType && quad.predicate?.termType === 'NamedNode' && quad.object?.termType;
@@ -32,7 +33,7 @@ async function readQuads(dataset: Dataset, quads: NonNullable<Input['quads']>, p
 export async function readOrigin(dataset: Dataset, { endpoint }: Input, pace: Pace): Promise<Origin | undefined> {
   if (endpoint === undefined) return undefined;
   demand(typeof endpoint === 'object' && endpoint, 'endpoint must be an object such as { url }');
-  return (await import('../endpoint/read/read-endpoint.js')).readEndpoint(dataset, endpoint, pace);
+  return (await import('../remote/read/read-endpoint.js')).readEndpoint(dataset, endpoint, pace);
 }
 
 /** Reads every other part of the input into the dataset. Returns the warnings, such as for imports that are not at hand. */

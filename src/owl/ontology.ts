@@ -1,10 +1,10 @@
 import type { Warning } from '../base/warning.js';
 import type { Dataset } from '../rdf/dataset.js';
 import type { Row } from '../rdf/quad-table.js';
+import { plainName, shortName } from '../rdf/short-names.js';
 import type { TermId } from '../rdf/term-id.js';
 import type { Axiom, Statement } from './axioms.js';
-import type { Default } from './defaults.js';
-import type { DataRange } from './expressions.js';
+import type { ClassExpression, DataRange } from './expressions.js';
 
 /** The names that results speak of. Helper names and OWL's own top and bottom entities are not among them. */
 export interface Signature {
@@ -35,6 +35,13 @@ export interface Derivation {
   readonly source?: Ontology;
 }
 
+/** What a plugin read, and what is no axiom. A reasoner does not see it: the plugin applies it. */
+export interface Construct {
+  readonly type: string;
+  /** The class expressions in it. */
+  readonly classes: readonly ClassExpression[];
+}
+
 /** A dataset read as OWL. The few schema triples become axioms; the data rows stay where they are. */
 export interface Ontology {
   readonly dataset: Dataset;
@@ -53,8 +60,29 @@ export interface Ontology {
   readonly annotations: Int32Array;
   /** The properties whose rows had a say in how the schema was read: each row, or only whether there is any. */
   readonly decisive?: { readonly byEachRow: ReadonlySet<TermId>; readonly byAnyRow: ReadonlySet<TermId> };
-  /** A reasoner does not see them: they are applied first, and give an ontology with more axioms. */
-  readonly defaults?: readonly Default[];
+  /** The name of its graph, if it is a context. */
+  readonly context?: TermId;
+  readonly constructs?: readonly Construct[];
   readonly derivationOf?: (axiom: Axiom) => Derivation | undefined;
   readonly warnings: readonly Warning[];
+}
+
+/** What messages call an ontology. */
+export function subjectOf({ dataset, context }: Ontology): string {
+  return context === undefined ? 'the input' : `the context ${shortName(dataset, context)}`;
+}
+
+/** A message about an ontology, which says so if that is a context. */
+export function within(ontology: Ontology, message: string): string {
+  return ontology.context === undefined ? message : `in ${subjectOf(ontology)}, ${message}`;
+}
+
+/** The warnings, saying in which context they arose. */
+export function placed(ontology: Ontology, warnings: readonly Warning[]): Warning[] {
+  return warnings.map((warning) => ({ ...warning, message: within(ontology, warning.message) }));
+}
+
+/** The `context` field of a report, which is absent outside the contexts. */
+export function contextOf({ dataset, context }: Ontology): { context?: string } {
+  return context === undefined ? {} : { context: plainName(dataset, context) };
 }

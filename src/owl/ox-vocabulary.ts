@@ -6,11 +6,13 @@ import type { Census } from './mapping/census.js';
 import type { SchemaGraph } from './mapping/schema-graph.js';
 import type { Triples } from './mapping/triples.js';
 
-/** The classes and properties in which defaults and contexts are declared. */
-export const DECLARING_TERMS: readonly string[] = [
-  ...['Default', 'prerequisite', 'conclusion', 'unless', 'exception', 'overrides'],
-  ...['Context', 'Into', 'Onto', 'Identical', 'Correspondence', 'fromContext', 'from', 'toContext', 'to'],
-];
+/** Some of the `ox:` namespace. */
+export interface OxVocabulary {
+  /** Its classes and properties, without the namespace. */
+  readonly terms: readonly string[];
+  /** What they declare, for messages. */
+  readonly declares: string;
+}
 
 const HELPER = 'helper:';
 
@@ -27,13 +29,14 @@ function unclaimedOxTerms(triples: Triples, { names, builtIns }: Census): TermId
 }
 
 /** Refuses the `ox:` terms that do not exist, and claims what is said about those that do, as in their own file. */
-export function screenOxTerms(triples: Triples, census: Census): void {
+export function screenOxTerms(triples: Triples, census: Census, vocabularies: readonly OxVocabulary[]): void {
   const { terms, asserted } = triples;
+  const known = vocabularies.flatMap((vocabulary) => vocabulary.terms);
   for (const term of unclaimedOxTerms(triples, census)) {
     const name = oxName(triples, term) as string;
-    if (!DECLARING_TERMS.includes(name)) refuseUnknown(triples, term, name);
+    if (!known.includes(name)) refuseUnknown(triples, term, name, known);
   }
-  const present = DECLARING_TERMS.flatMap((name) => terms.findIri(NAMESPACES.ox + name) ?? []);
+  const present = known.flatMap((name) => terms.findIri(NAMESPACES.ox + name) ?? []);
   if (present.length === 0) return;
   const isDeclaring = new Uint8Array(terms.size);
   for (const term of present) isDeclaring[term] = 1;
@@ -50,7 +53,7 @@ export function screenOxTerms(triples: Triples, census: Census): void {
 }
 
 /** Refuses the `ox:` terms that the plugins left, and that stand where OWL would read them as names. */
-export function refuseMisplacedOxTerms({ triples, census }: SchemaGraph): void {
+export function refuseMisplacedOxTerms({ triples, census }: SchemaGraph, vocabularies: readonly OxVocabulary[]): void {
   const left = new Set(unclaimedOxTerms(triples, census));
   if (left.size === 0) return;
   for (const triple of census.schema) {
@@ -61,11 +64,12 @@ export function refuseMisplacedOxTerms({ triples, census }: SchemaGraph): void {
     const misplaced = names.find((name) => left.has(name));
     if (misplaced === undefined) continue;
     const fault = `${triples.name(misplaced)} has no meaning in ${triples.show(triple)}`;
-    throw triples.malformed(`${fault}; it is only for declaring a default, a context or a bridge`, triple);
+    const purpose = vocabularies.map(({ declares }) => declares).join(', ');
+    throw triples.malformed(`${fault}; it is only for declaring ${purpose}`, triple);
   }
 }
 
-function refuseUnknown(triples: Triples, term: TermId, name: string): never {
+function refuseUnknown(triples: Triples, term: TermId, name: string, known: readonly string[]): never {
   let row = 0;
   while (
     ![triples.subject(row), triples.predicate(row), triples.object(row)].includes(term) &&
@@ -73,8 +77,8 @@ function refuseUnknown(triples: Triples, term: TermId, name: string): never {
   ) {
     row++;
   }
-  const distanceTo = (known: string): number => editDistance(name.slice(0, 40).toLowerCase(), known.toLowerCase());
-  const nearest = DECLARING_TERMS.reduce((best, known) => (distanceTo(known) < distanceTo(best) ? known : best));
-  const hint = distanceTo(nearest) <= 3 ? `did you mean ox:${nearest}?` : `its terms are ${DECLARING_TERMS.join(', ')}`;
+  const distanceTo = (each: string): number => editDistance(name.slice(0, 40).toLowerCase(), each.toLowerCase());
+  const [nearest] = known.filter((each) => distanceTo(each) <= 3).sort((a, b) => distanceTo(a) - distanceTo(b));
+  const hint = nearest ? `did you mean ox:${nearest}?` : `its terms are ${known.join(', ')}`;
   throw triples.malformed(`${triples.name(term)} is not in the ox: vocabulary (in ${triples.show(row)}); ${hint}`, row);
 }

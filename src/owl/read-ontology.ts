@@ -5,10 +5,11 @@ import type { ClassExpression, PropertyExpression } from './expressions.js';
 import { AxiomList } from './mapping/axiom-list.js';
 import { readAxiomNodes } from './mapping/axiom-nodes.js';
 import { findClashingRanges } from './mapping/clashing-ranges.js';
-import { readClassAxiom, readDefinitions, readHelpers } from './mapping/class-axioms.js';
+import { readClassAxiom, readDefinitions, readHelpers, readWholeClass } from './mapping/class-axioms.js';
 import { ClassExpressions } from './mapping/class-expressions.js';
 import { DataRanges } from './mapping/data-ranges.js';
 import { readFacts } from './mapping/facts.js';
+import { markKeySyntax, readKeys } from './mapping/keys.js';
 import { checkLiterals } from './mapping/literals.js';
 import { warnOfMisspellings } from './mapping/misspellings.js';
 import { PropertyAxioms } from './mapping/property-axioms.js';
@@ -23,14 +24,21 @@ import { markSyntaxNodes } from './mapping/syntax-nodes.js';
 import { Trace } from './mapping/trace.js';
 import { Triples } from './mapping/triples.js';
 import { Warnings } from './mapping/warnings.js';
-import type { Ontology, Signature } from './ontology.js';
-import { refuseMisplacedOxTerms, screenOxTerms } from './ox-vocabulary.js';
+import type { Construct, Ontology, Signature } from './ontology.js';
+import { type OxVocabulary, refuseMisplacedOxTerms, screenOxTerms } from './ox-vocabulary.js';
 import type { Plugin } from './plugin.js';
 import { TriplesForPlugins } from './plugin-input.js';
-import { readDefaults, readWholeClass } from './read-defaults.js';
-import { markKeySyntax, readKeys } from './read-keys.js';
+
+/** A plugin that also takes part in the mapping to OWL, as only the built-in ones can. */
+export interface MappingPlugin extends Plugin {
+  readonly vocabulary?: OxVocabulary;
+  /** Reads what was declared to `input`, once the kinds of all names are known. */
+  map?(input: TriplesForPlugins, classes: ClassExpressions, isQuestion: boolean): readonly Construct[];
+}
 
 export interface ReadOptions {
+  readonly builtIn?: readonly MappingPlugin[];
+  /** Their hooks run after those of the built-in ones. */
   readonly plugins?: readonly Plugin[];
   /** With `false`, key declarations are claimed and dropped. */
   readonly keys?: boolean;
@@ -47,26 +55,30 @@ export interface ReadPart {
 /**
  * Reads all graphs of a dataset as one OWL 2 ontology: the reverse of "Mapping to RDF Graphs", made tolerant.
  * What cannot be read is named in the warnings. Cyclic lists and expressions are errors with the code `malformed`.
- * It knows no contexts: `readNetwork` does.
+ * It knows no contexts.
  */
 export function readOntology(dataset: Dataset, options: ReadOptions = {}): Ontology {
-  return new Reading(new Triples(dataset), options).read().ontology;
+  return new OntologyReader(new Triples(dataset), options).read().ontology;
 }
 
 /** Takes some triples past the plugins, and then reads them as OWL. */
-export class Reading {
+export class OntologyReader {
   readonly warnings = new Warnings();
   private served: TriplesForPlugins | undefined;
 
   constructor(
     readonly triples: Triples,
-    private readonly options: ReadOptions,
+    readonly options: ReadOptions,
   ) {}
+
+  private get plugins(): Plugin[] {
+    return [...(this.options.builtIn ?? []), ...(this.options.plugins ?? [])];
+  }
 
   private get input(): TriplesForPlugins {
     if (!this.served) {
       this.served = new TriplesForPlugins(this.triples, this.warnings);
-      screenOxTerms(this.triples, this.served.census);
+      screenOxTerms(this.triples, this.served.census, vocabulariesOf(this.options));
     }
     return this.served;
   }
@@ -75,7 +87,7 @@ export class Reading {
   divide(): Pick<TriplesForPlugins, 'contexts' | 'bridges'> {
     const { input } = this;
     input.isDividing = true;
-    for (const plugin of this.options.plugins ?? []) plugin.divide?.(input);
+    for (const plugin of this.plugins) plugin.divide?.(input);
     input.isDividing = false;
     return input;
   }
@@ -83,11 +95,14 @@ export class Reading {
   /** `ends` are the blank nodes that bridges name here. `declared` are the names of contexts and bridges. */
   read(ends: Iterable<TermId> = [], declared: readonly TermId[] = []): ReadPart {
     const { input, options } = this;
-    for (const plugin of options.plugins ?? []) plugin.translate?.(input);
-    for (const plugin of options.plugins ?? []) plugin.read?.(input);
+    for (const plugin of this.plugins) plugin.translate?.(input);
+    for (const plugin of this.plugins) plugin.read?.(input);
     return readTriples(this, input, options, ends, declared);
   }
 }
+
+const vocabulariesOf = ({ builtIn = [] }: ReadOptions): OxVocabulary[] =>
+  builtIn.flatMap(({ vocabulary }) => vocabulary ?? []);
 
 /** Tells what kind of thing each name and node is. `keys` are those of the input's that are switched on. */
 function surveySchema(
@@ -97,7 +112,6 @@ function surveySchema(
   keys: readonly DeclaredKey[],
   elsewhere: Signature | undefined,
 ): Schema {
-  refuseMisplacedOxTerms(graph);
   markSyntaxNodes(graph, warnings);
   for (const key of input.keys) markKeySyntax(graph, key);
   for (const { name } of input.defaults) graph.markHeader(name);
@@ -111,7 +125,7 @@ function surveySchema(
 const propertiesIn = (keys: readonly DeclaredKey[]): TermId[] => keys.flatMap((key) => key.properties);
 
 function readTriples(
-  { triples, warnings }: Reading,
+  { triples, warnings }: OntologyReader,
   input: TriplesForPlugins,
   options: ReadOptions,
   endNodes: Iterable<TermId>,
@@ -123,6 +137,7 @@ function readTriples(
   const restated = options.signature ? new Set<TermId>() : restateInBuiltInTerms(triples, census);
   const graph = new SchemaGraph(triples, census.updated());
   for (const name of declared) graph.markHeader(name);
+  refuseMisplacedOxTerms(graph, vocabulariesOf(options));
   const schema = surveySchema(graph, warnings, input, keys, options.signature);
 
   const classes = new ClassExpressions(schema);
@@ -133,7 +148,7 @@ function readTriples(
   readStatements(classes, properties, axioms);
   readAxiomNodes(classes, properties, axioms);
   readKeys(classes, keys, axioms);
-  const defaults = readDefaults(classes, input.defaults);
+  const constructs = options.builtIn?.flatMap((plugin) => plugin.map?.(input, classes, !!options.signature) ?? []);
   const ends = new Map(Array.from(endNodes, (node) => [node, readEnd(classes, node)]));
   const datatypes = readDefinitions(classes, axioms);
   readHelpers(classes, axioms);
@@ -147,7 +162,7 @@ function readTriples(
     assertions,
     annotations,
     decisive: { byEachRow: restated, byAnyRow: clashing.members },
-    defaults,
+    constructs,
     warnings: warnings.list(),
   };
   return { ontology, ends };

@@ -76,3 +76,17 @@ export function shortName(dataset: Dataset, id: TermId): string {
   }
   return entry.names.of(id);
 }
+
+/** An IRI as it is, and a blank node as `_:label`. */
+export function plainName({ terms }: Dataset, term: TermId): string {
+  return terms.kind(term) === TermKind.Iri ? terms.value(term) : terms.text(term);
+}
+
+/** The prefixes that the input declared, and the standard ones. */
+export function prefixesOf({
+  prefixes,
+}: {
+  readonly prefixes: Iterable<readonly [string, string]>;
+}): Map<string, string> {
+  return new Map([...Object.entries(NAMESPACES), ...prefixes]);
+}

@@ -5,19 +5,19 @@ import type { Handover } from './decomposition/handover.js';
 import { entailedAmong, isEntailedBy } from './gap/candidates.js';
 import type { ClassTests } from './gap/class-tests.js';
 import type { Surveyor } from './gap/survey.js';
-import type { Findings, Hierarchy } from './results.js';
-import type { Context } from './saturation/context.js';
+import type { Hierarchy, Subsumers } from './results.js';
+import type { ConceptType } from './saturation/concept-type.js';
 import { type Model, ROOT } from './tableau/model.js';
 
 const STAGE = 'classifying';
 
 /**
- * The names among `tests` that hold of every element of the context, or nothing if it has no element.
+ * The names among `tests` that hold of every element of the concept type, or nothing if it has no element.
  * `inspect` is shown each model that the answer rests on.
  */
 export async function subsumersOf(
   surveyor: Surveyor,
-  root: Context,
+  root: ConceptType,
   tests: ClassTests,
   pace: Pace,
   inspect?: (model: Model) => void,
@@ -39,7 +39,7 @@ export async function subsumersOf(
   return [...names, ...[...shown, ...proved].map(({ test }) => test.name)];
 }
 
-function enter({ above, empty }: Findings, name: TermId, subsumers: readonly TermId[] | undefined): void {
+function enter({ above, empty }: Subsumers, name: TermId, subsumers: readonly TermId[] | undefined): void {
   if (!subsumers) {
     empty.add(name);
     return;
@@ -60,12 +60,12 @@ export async function hierarchyOf(
   tests: ClassTests,
   stage: string,
   pace: Pace,
-  inspect?: (name: TermId, root: Context, model?: Model) => void,
-): Promise<Findings> {
-  const findings: Findings = { above: new Map(), empty: new Set() };
+  inspect?: (name: TermId, root: ConceptType, model?: Model) => void,
+): Promise<Subsumers> {
+  const findings: Subsumers = { above: new Map(), empty: new Set() };
   for (const [name, atom] of atoms) {
     pace.report(stage, findings.above.size + findings.empty.size, atoms.size);
-    const root = await surveyor.saturation.contexts.saturate([atom], pace);
+    const root = await surveyor.saturation.conceptTypes.saturate([atom], pace);
     if (pace.due(8)) await pace.breathe();
     if (root.settled) inspect?.(name, root);
     enter(
@@ -84,15 +84,15 @@ export async function classify(
   pace: Pace,
   handover?: Handover,
 ): Promise<Hierarchy> {
-  const { contexts, program } = surveyor.saturation;
+  const { conceptTypes, program } = surveyor.saturation;
   const { classTests, classAtoms } = program;
-  const universal = new Set(await subsumersOf(surveyor, await contexts.saturate([], pace), tests, pace));
-  const findings: Findings = { above: new Map(), empty: new Set() };
-  const open = new Map<TermId, Context>();
+  const universal = new Set(await subsumersOf(surveyor, await conceptTypes.saturate([], pace), tests, pace));
+  const findings: Subsumers = { above: new Map(), empty: new Set() };
+  const open = new Map<TermId, ConceptType>();
   for (let at = 0; at < classTests.length; at++) {
     const { name } = classTests[at];
-    const root = contexts.of(contexts.sets.of([TOP, classAtoms.get(name) as Atom]));
-    while (!contexts.drain(pace) || pace.due(8)) {
+    const root = conceptTypes.of(conceptTypes.sets.of([TOP, classAtoms.get(name) as Atom]));
+    while (!conceptTypes.drain(pace) || pace.due(8)) {
       pace.report(STAGE, at, classTests.length);
       await pace.breathe();
     }
@@ -102,7 +102,7 @@ export async function classify(
   }
 
   const total = open.size;
-  const solveHere = async (own: Pace): Promise<Findings> => {
+  const solveHere = async (own: Pace): Promise<Subsumers> => {
     for (const [name, root] of open) {
       own.report(`${STAGE} by cases`, total - open.size, total);
       enter(findings, name, await subsumersOf(surveyor, root, tests, own));

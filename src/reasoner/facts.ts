@@ -7,7 +7,7 @@ import type { Role } from './clauses/roles.js';
 import type { ClassTests } from './gap/class-tests.js';
 import type { Facts } from './results.js';
 import { knownGraph } from './saturation/chained-edges.js';
-import type { Context } from './saturation/context.js';
+import type { ConceptType } from './saturation/concept-type.js';
 import { type Individual, NO_EDGE, targetLiteral } from './saturation/individuals.js';
 import { PathSearch } from './saturation/paths.js';
 import type { Saturation } from './saturation/saturation.js';
@@ -39,8 +39,8 @@ export class SaturatedFacts implements Facts {
   private firstNames: Int32Array;
   private readonly chained: ChainedProperty[];
   private readonly meanings: (EdgeMeaning | undefined)[];
-  private readonly typeNames = new Map<Context, TermId[]>();
-  private readonly typeStarts = new Map<Context, ChainedProperty[]>();
+  private readonly typeNames = new Map<ConceptType, TermId[]>();
+  private readonly typeStarts = new Map<ConceptType, ChainedProperty[]>();
   private readonly seen = new PairMap();
   private readonly paths: PathSearch;
   private visits = 0;
@@ -170,7 +170,7 @@ export class SaturatedFacts implements Facts {
     );
   }
 
-  private startsOfType(type: Context): ChainedProperty[] {
+  private startsOfType(type: ConceptType): ChainedProperty[] {
     let starts = this.typeStarts.get(type);
     if (!starts) {
       starts = this.startsWith(type.links.flatMap((link) => link.roles));

@@ -9,7 +9,7 @@ import type { ClassTest } from './clauses/compile.js';
 import { inverse, type Role } from './clauses/roles.js';
 import { ClassTests } from './gap/class-tests.js';
 import type { Surveyor } from './gap/survey.js';
-import type { Findings, Hierarchy, PropertyHierarchies } from './results.js';
+import type { Hierarchy, PropertyHierarchies, Subsumers } from './results.js';
 import { NO_EDGE } from './saturation/individuals.js';
 import type { Outline } from './saturation/outline.js';
 import type { Saturation } from './saturation/saturation.js';
@@ -70,7 +70,7 @@ class PropertiesAsClasses {
     this.tests = new ClassTests(tests);
   }
 
-  async classify(pace: Pace, inspect?: Parameters<typeof hierarchyOf>[5]): Promise<Findings> {
+  async classify(pace: Pace, inspect?: Parameters<typeof hierarchyOf>[5]): Promise<Subsumers> {
     const { roles } = this.surveyor.saturation.clauses;
     const findings = await hierarchyOf(this.surveyor, this.atoms, this.tests, STAGE, pace, inspect);
     for (const [name, sups] of findings.above) {
@@ -105,7 +105,7 @@ async function classifyObjectProperties(
   check: SatisfiabilityCheck,
   pace: Pace,
 ): Promise<Hierarchy> {
-  const { clauses, contexts, program } = surveyor.saturation;
+  const { clauses, conceptTypes, program } = surveyor.saturation;
   const { signature, dataset } = program.ontology;
   const roles = new Map([...signature.objectProperties].map((name) => [name, clauses.roles.ofObjectProperty(name)]));
   const classes = new PropertiesAsClasses(surveyor, roles, isGainable);
@@ -114,7 +114,7 @@ async function classifyObjectProperties(
   // Only a reflexive property can join all pairs, and only if two models cannot simply be put side by side.
   const mayBeUniversal = clauses.hasNominals || clauses.keys.length > 0;
   const reflexive =
-    (mayBeUniversal && (await subsumersOf(surveyor, await contexts.saturate([marker], pace), tests, pace))) || [];
+    (mayBeUniversal && (await subsumersOf(surveyor, await conceptTypes.saturate([marker], pace), tests, pace))) || [];
   const misses = reflexive.map((iri): ClassExpression => {
     const missed: ClassExpression = { type: 'Class', iri: dataset.terms.helper() };
     const somewhere: ClassExpression = {

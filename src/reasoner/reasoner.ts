@@ -31,8 +31,8 @@ export class Reasoner {
   clashes: readonly (readonly TermId[])[] = [];
   /** Set it where `realize` is going to be called, so that jobs find the facts along with a model. */
   expectsFacts = false;
-  private readonly ontology: Ontology;
-  private program: Program | undefined;
+  readonly ontology: Ontology;
+  private compiled: Program | Error | undefined;
   private surveyor: Surveyor | undefined;
   private tests: ClassTests | undefined;
   private consistent: boolean | undefined;
@@ -50,14 +50,10 @@ export class Reasoner {
 
   /** The axioms that had to be left out, beyond `ontology.warnings`. Read it after the call that it is about. */
   get warnings(): readonly Warning[] {
-    try {
-      this.program ??= compile(this.ontology);
-    } catch (error) {
-      // Every call that reasons rejects with it.
-      if (error instanceof OxowlError) return [];
-      throw error;
-    }
-    const { keys, chains } = this.program.clauses;
+    const program = this.compile();
+    // Every call that reasons rejects with it.
+    if (program instanceof Error) return [];
+    const { keys, chains } = program.clauses;
     const warn = ({ source }: KeyRule, fault: string): Warning => ({
       code: 'undecided-key',
       message: `the key ${shortName(this.ontology.dataset, source.name)} ${fault}`,
@@ -69,7 +65,7 @@ export class Reasoner {
         (!key.source.namedOnly || this.surveyor?.hasMetHardIndividuals),
     );
     return [
-      ...this.program.warnings,
+      ...program.warnings,
       ...chained.map((key) =>
         warn(key, 'uses a transitive or chained property, and was applied only along known links'),
       ),
@@ -77,6 +73,13 @@ export class Reasoner {
         warn(key, 'was not applied to unnamed individuals, of which it would have to compare ever more'),
       ),
     ];
+  }
+
+  /** The ontology as clauses. It throws if a limit is met, and so does every call that reasons. */
+  get program(): Program {
+    const program = this.compile();
+    if (program instanceof Error) throw program;
+    return program;
   }
 
   async isConsistent(pace: Pace): Promise<boolean> {
@@ -135,6 +138,15 @@ export class Reasoner {
     return this.facts;
   }
 
+  private compile(): Program | Error {
+    try {
+      this.compiled ??= compile(this.ontology);
+    } catch (error) {
+      this.compiled = error as Error;
+    }
+    return this.compiled;
+  }
+
   private async dataHasModel(pace: Pace): Promise<boolean> {
     const solveHere = async (own: Pace): Promise<boolean> =>
       (await (await this.prepare(own)).survey(undefined, own)) !== undefined;
@@ -165,7 +177,7 @@ export class Reasoner {
   }
 
   private classTests(): ClassTests {
-    this.tests ??= new ClassTests(this.program?.classTests ?? []);
+    this.tests ??= new ClassTests(this.program.classTests);
     return this.tests;
   }
 
@@ -175,10 +187,10 @@ export class Reasoner {
     if (!this.surveyor) {
       pace.report('reasoning', 0);
       const start = performance.now();
-      this.program ??= compile(this.ontology);
-      const saturation = await Saturation.of(this.program, pace);
+      const { program } = this;
+      const saturation = await Saturation.of(program, pace);
       this.surveyor = new Surveyor(saturation);
-      if (this.runner && !storesPaths(this.program))
+      if (this.runner && !storesPaths(program))
         this.handover = new Handover(saturation, this.runner, performance.now() - start);
     }
     await this.surveyor.saturation.run(pace);
@@ -192,8 +204,8 @@ export class Reasoner {
 
   private async hasInstance(name: TermId, pace: Pace): Promise<boolean> {
     const surveyor = await this.prepare(pace);
-    const { contexts, program } = surveyor.saturation;
-    const root = await contexts.saturate([program.classAtoms.get(name) ?? TOP], pace);
+    const { conceptTypes, program } = surveyor.saturation;
+    const root = await conceptTypes.saturate([program.classAtoms.get(name) ?? TOP], pace);
     return root.settled || (!root.clash && (await surveyor.solve({ root }, pace)) !== undefined);
   }
 }

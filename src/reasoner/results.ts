@@ -14,7 +14,7 @@ export interface Hierarchy {
 }
 
 /** A hierarchy in the making: what subsumes each of some names. */
-export interface Findings {
+export interface Subsumers {
   readonly above: Map<TermId, TermId[]>;
   readonly empty: Set<TermId>;
 }

@@ -37,10 +37,8 @@ export function withUniqueNames(ontology: Ontology): Ontology {
     constantsOf(axiom).forEach(add);
     forEachPart(axiom, (part) => constantsOf(part).forEach(add));
   }
-  for (const { prerequisite, conclusion, unless, exceptions } of ontology.defaults ?? []) {
-    const operands = [prerequisite, conclusion, ...unless, ...exceptions];
-    forEachPart({ type: 'And', operands }, (part) => constantsOf(part).forEach(add));
-  }
+  const operands = ontology.constructs?.flatMap(({ classes }) => classes) ?? [];
+  forEachPart({ type: 'And', operands }, (part) => constantsOf(part).forEach(add));
   const assumption = { type: 'DifferentIndividuals', individuals, rows: [], isAssumed: true } as const;
   return { ...ontology, axioms: [...ontology.axioms, assumption] };
 }

@@ -1,9 +1,9 @@
 import type * as RDF from '@rdfjs/types';
-import type { InputStatement } from '../library/answers.js';
 import type { KnowledgeBase } from '../library/knowledge-base.js';
 import type { CallOptions } from '../library/options.js';
 import { defaultGraph, namedNode } from '../rdf/data-factory.js';
 import { INFERRED_GRAPH_IRI } from '../rdf/vocabulary.js';
+import type { InputStatement } from '../reasoner/explanation/explanation.js';
 import { jsonTerm } from '../sparql/result-formats.js';
 import type { SelectResult } from '../sparql/results.js';
 import type { ClassTree, Description, KeyReport, Statement, Term, Why } from './page/contract.js';

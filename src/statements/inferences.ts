@@ -5,7 +5,8 @@ import { QuadTable } from '../rdf/quad-table.js';
 import type { TermId } from '../rdf/term-id.js';
 import { DEFAULTS_GRAPH_IRI, NAMESPACES, OWL, RDF } from '../rdf/vocabulary.js';
 import type { Closure } from './closure/closure.js';
-import { QuadSet, quadAt } from './quad-set.js';
+import { QuadSet, quadAt, quadsOf } from './quad-set.js';
+import type { Snapshot } from './snapshot.js';
 import type { Layer } from './statements.js';
 import { concatenated, distinct, selectRows, withoutTriples } from './tables.js';
 
@@ -30,6 +31,10 @@ export function contextLayer(terms: Dictionary, contexts: readonly TermId[]): Qu
   const layer = new QuadTable();
   for (const context of contexts) layer.add(context, RDF.type, terms.iri(`${NAMESPACES.ox}Context`));
   return layer;
+}
+
+export function contextsIn(layer: Snapshot): TermId[] {
+  return Array.from(quadsOf(layer.quads()), ([context]) => context);
 }
 
 async function gather(

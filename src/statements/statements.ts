@@ -4,6 +4,7 @@ import type { Dictionary } from '../rdf/dictionary.js';
 import { QuadTable, type Row } from '../rdf/quad-table.js';
 import type { TermId } from '../rdf/term-id.js';
 import { type Difference, QuadSet } from './quad-set.js';
+import type { Settings } from './settings.js';
 import type { Snapshot } from './snapshot.js';
 import { repeatsIn, termsIn } from './tables.js';
 
@@ -19,18 +20,6 @@ export type Layer = (typeof LAYERS)[number];
 
 export function byLayer<T>(make: (layer: Layer) => T): Record<Layer, T> {
   return Object.fromEntries(LAYERS.map((layer) => [layer, make(layer)])) as Record<Layer, T>;
-}
-
-/** The options that inferences depend on. */
-export interface Settings {
-  readonly sameAs: 'all' | 'canonical';
-  readonly tautologies: boolean;
-  readonly keys: boolean;
-  readonly defaults: boolean;
-  readonly uniqueNames: boolean;
-  readonly keepGoing: boolean;
-  /** The names of the user's own plugins. */
-  readonly plugins: readonly string[];
 }
 
 /** What is kept beside the quads. It is plain JSON. */
@@ -83,6 +72,9 @@ export class Statements {
    * place of the `inferred` layer.
    */
   additions: QuadSet | undefined;
+  /** The IRIs of the graphs that an update has created or cleared. No store keeps them. */
+  emptyGraphs = new Set<string>();
+  private committedEmptyGraphs = new Set<string>();
   private committedNotes: Notes;
   private sets: Record<Layer, QuadSet> | undefined;
   /** What was in use when garbage was last collected, or first counted. */
@@ -183,11 +175,13 @@ export class Statements {
 
   commit(): void {
     for (const set of [...Object.values(this.sets ?? {}), this.additions]) set?.commit();
+    this.committedEmptyGraphs = new Set(this.emptyGraphs);
     this.committedNotes = this.notes;
   }
 
   rollBack(): void {
     for (const set of [...Object.values(this.sets ?? {}), this.additions]) set?.rollBack();
+    this.emptyGraphs = new Set(this.committedEmptyGraphs);
     this.notes = this.committedNotes;
   }
 
@@ -210,6 +204,7 @@ export class Statements {
     const { terms } = this;
     const { layers, sources, notes } = this.whole();
     const compact = new Statements();
+    compact.emptyGraphs = this.emptyGraphs;
     const ids = new Int32Array(terms.size);
     const id = (term: TermId): TermId => ids[term] as TermId;
     const additions = this.additions?.copy();

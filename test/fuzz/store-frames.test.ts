@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Pace } from '../../src/base/pace.js';
-import { EMPTY, readFrames, writeFrames } from '../../src/directory/frames.js';
-import { decodeRecords, encodeRecord } from '../../src/directory/records.js';
 import { Dictionary } from '../../src/rdf/dictionary.js';
 import { QuadTable } from '../../src/rdf/quad-table.js';
 import { byLayer } from '../../src/statements/statements.js';
+import { EMPTY, readFrames, writeFrames } from '../../src/store/frames.js';
+import { decodeRecords, encodeRecord } from '../../src/store/records.js';
 import { datasetOf, folderWith, PREFIXES } from '../rdf/documents.js';
 import { mutated, survives } from './mutations.js';
 

@@ -23,7 +23,7 @@ const count = (store, pattern) => store.query(`${PREFIXES} SELECT * { ${pattern}
 const petsIn = (store) => count(store, 'GRAPH ox:inferred { ?x a :Pet }');
 
 async function run(seed) {
-  const { options, chance, first, documentOf, change } = randomChanges(seed);
+  const { options, chance, first, documentOf, change } = randomChanges(seed, { spellings: false });
   let present = first;
   const store = storeOf(documentOf(present));
   const kb = await attach(store, options).catch((error) => expect(error.code).toMatch(/inconsistent|no-extension/));

@@ -30,14 +30,14 @@ const FIXED = [
 const EXOTIC = [':usually a ox:Default ; ox:prerequisite :B ; ox:conclusion :D', ':g a ox:Context'];
 const NAMES = [':a', ':b', ':c', ':d', ':e', ':A'];
 
-function factFrom(pick) {
+function factFrom(pick, spellings) {
   const [s, o] = [pick(NAMES), pick(NAMES)];
   return pick([
     `${s} a ${pick([':A', ':B', ':C', ':D', 'owl:NamedIndividual'])}`,
     `${s} a ${pick([':A', ':B', ':C'])}`,
     `${s} ${pick([':p', ':q', ':r'])} ${o}`,
     `${s} ${pick([':p', ':q', ':r'])} ${o}`,
-    `${s} :id ${pick(['1', '2', '3', '"01"^^xsd:int'])}`,
+    `${s} :id ${pick(['1', '2', '3', spellings ? '"01"^^xsd:int' : '1'])}`,
     `${s} :code ${pick(['"x"', '"y"', '"x"@en', '"no"^^xsd:int', o])}`,
     `${s} ${pick(['owl:sameAs', 'owl:sameAs', 'owl:differentFrom'])} ${o}`,
     `${s} ${pick([':note', 'rdfs:seeAlso', 'rdfs:label'])} ${pick([o, '"n"'])}`,
@@ -50,14 +50,17 @@ const inGraph = (statement) => (statement.includes('|') ? `GRAPH :g { ${statemen
 const BALLAST =
   ':z a :B, :C, owl:NamedIndividual ; :q :y ; :id 9 ; :code "z" ; :note :y, "n" ; rdfs:label "z" . :x :p :w ; :r :v';
 
-/** A random ontology with its options, and random updates to it. A state is a set of statements. */
-export function randomChanges(seed) {
+/**
+ * A random ontology with its options, and random updates to it. A state is a set of statements, so several `spellings`
+ * of one value are only for a store that tells them apart.
+ */
+export function randomChanges(seed, { spellings = true } = {}) {
   const random = new Random(`history ${seed}`);
   const chance = (probability) => random.chance(probability);
   const pick = (items) => random.pick(items);
   const options = { sameAs: seed % 2 ? 'canonical' : 'all', tautologies: chance(0.25) };
   const fixed = [...FIXED.filter(() => chance(0.3)), ...EXOTIC.filter(() => chance(0.08))];
-  const fact = () => (chance(0.2) ? '|' : '') + factFrom(pick);
+  const fact = () => (chance(0.2) ? '|' : '') + factFrom(pick, spellings);
   return {
     options,
     chance,

@@ -1,4 +1,4 @@
-// The services take many shortcuts: shared contexts, look-alikes, partial runs. Here each of their answers is
+// The services take many shortcuts: shared concept types, look-alikes, partial runs. Here each of their answers is
 // checked by one plain tableau run that takes none, and is told the data as a class expression.
 import { expect, test } from 'vitest';
 import { Pace } from '../../src/base/pace.js';
@@ -11,7 +11,7 @@ import { SaturatedFacts } from '../../src/reasoner/facts.js';
 import { ClassTests } from '../../src/reasoner/gap/class-tests.js';
 import { Reasoner } from '../../src/reasoner/reasoner.js';
 import type { Facts } from '../../src/reasoner/results.js';
-import { Context } from '../../src/reasoner/saturation/context.js';
+import { ConceptType } from '../../src/reasoner/saturation/concept-type.js';
 import { Saturation } from '../../src/reasoner/saturation/saturation.js';
 import { Tableau } from '../../src/reasoner/tableau/tableau.js';
 import { campaign } from '../oracle/campaign.js';
@@ -60,11 +60,11 @@ async function byTableau(specimen: Specimen, claims: readonly Statement[]): Prom
   }));
   const program = compile({ ...ontology, axioms, assertions: new Int32Array() });
   const saturation = await Saturation.of(program, pace());
-  const tableau = new Tableau(saturation, { contextBudget: 0 });
+  const tableau = new Tableau(saturation, { conceptTypeBudget: 0 });
   const verdicts: boolean[] = [];
   for (const name of names) {
     tableau.start(
-      { root: new Context(Int32Array.of(TOP, program.classAtoms.get(name) as number)) },
+      { root: new ConceptType(Int32Array.of(TOP, program.classAtoms.get(name) as number)) },
       saturation.individuals.representatives(),
     );
     verdicts.push((await tableau.solve(pace())) === undefined);

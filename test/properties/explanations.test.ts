@@ -1,4 +1,8 @@
 import { expect, test } from 'vitest';
+import { KeyAudit } from '../../plugins/keys/key-audit.js';
+import { relaxed } from '../../plugins/keys/relaxation.js';
+import { settle } from '../../plugins/keys/settlement.js';
+import { validate } from '../../plugins/keys/validate.js';
 import { Pace } from '../../src/base/pace.js';
 import type { Statement } from '../../src/owl/axioms.js';
 import { THING } from '../../src/owl/expressions.js';
@@ -7,10 +11,6 @@ import { Explainer } from '../../src/reasoner/explanation/explainer.js';
 import { denialOf } from '../../src/reasoner/explanation/goals.js';
 import { Reasoner } from '../../src/reasoner/reasoner.js';
 import { withUniqueNames } from '../../src/reasoner/unique-names.js';
-import { Keys } from '../../src/validation/keys.js';
-import { relaxed } from '../../src/validation/relaxation.js';
-import { settle } from '../../src/validation/settlement.js';
-import { validate } from '../../src/validation/validate.js';
 import { campaign } from '../oracle/campaign.js';
 import { CONTRADICTION, instance, link, subClass, subDataProperty, subProperty } from '../oracle/claims.js';
 import { writeStatement } from '../oracle/functional-syntax.js';
@@ -107,7 +107,7 @@ test.for(profiles)(
       const plain = ontologyOf(generate(profile, seed));
       const ontology = number % 2 === 0 ? withUniqueNames(plain) : plain;
       const pace = new Pace({ timeout: 60 });
-      const keys = new Keys(new Explainer(ontology));
+      const keys = new KeyAudit(new Explainer(ontology));
       const { units } = keys.explainer;
       const isConsistent = (each) => new Reasoner(each).isConsistent(pace);
       expect(await isConsistent(relaxed(ontology)), seed).toBe(true);

@@ -4,7 +4,7 @@ import type { Ontology } from '../../src/owl/ontology.js';
 import { type TermId, TermKind } from '../../src/rdf/term-id.js';
 import { OWL, RDF } from '../../src/rdf/vocabulary.js';
 import { Literals } from '../../src/reasoner/clauses/literals.js';
-import { LiveReasoner } from '../../src/reasoner/live.js';
+import { LiveReasoner } from '../../src/reasoner/live/live-reasoner.js';
 import { Reasoner } from '../../src/reasoner/reasoner.js';
 import type { Facts } from '../../src/reasoner/results.js';
 import { campaign } from '../oracle/campaign.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { storeOf } from '../directory/states.js';
+import { storeOf } from '../store/states.js';
 import { EX, folderWith, read, readSaved } from './documents.js';
 
 const PREFIX = `@prefix : <${EX}> .\n`;

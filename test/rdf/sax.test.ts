@@ -10,11 +10,11 @@ function record(parserFor, pieces) {
   const log = [];
   const note = (...event) => log.push([parser.line, ...event]);
   const parser = parserFor(note);
-  parser.ENTITIES.e = 'entity';
+  (parser.entities ?? parser.ENTITIES).e = 'entity';
   try {
     for (const piece of [...pieces, null]) parser.write(piece);
   } catch (error) {
-    log.push(error.message.replace(/^\d+:\d+/, ''));
+    log.push(error.message.replace(/^\d+:\d+: |\.$/g, ''));
   }
   return log;
 }
@@ -26,6 +26,7 @@ const ours = (note) =>
     open: (element) => note('open', named(element), element.attributes.map(named), element.declarations),
     text: (text) => note('text', text),
     close: (element) => note('close', element.name),
+    fault: (message) => new Error(message),
   });
 
 function theirs(note) {

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { ThreadRunner } from '../../dist/src/threads/thread-runner.js';
+import { ThreadRunner } from '../../dist/plugins/cluster/thread-runner.js';
 import { Pace } from '../../src/base/pace.js';
 import { shortName } from '../../src/rdf/short-names.js';
 import { compile } from '../../src/reasoner/clauses/compile.js';

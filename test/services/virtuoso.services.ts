@@ -1,10 +1,10 @@
 import { createServer, request as forward } from 'node:http';
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { Pace } from '../../src/base/pace.js';
-import { SparqlClient } from '../../src/endpoint/client.js';
 import { KnowledgeBase } from '../../src/index.js';
+import { SparqlClient } from '../../src/remote/client.js';
 import { folderWith, oxowl, start } from '../cli/oxowl.js';
-import { asserted, cats, EX, INFERRED, lines, SPARQL_PREFIXES } from '../endpoint/mock-store.js';
+import { asserted, cats, EX, INFERRED, lines, SPARQL_PREFIXES } from '../remote/mock-store.js';
 import { PREFIXES } from '../server/serving.js';
 import { freePorts, startDaemon } from './daemon.js';
 

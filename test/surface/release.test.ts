@@ -1,4 +1,4 @@
-// What version 0.1.0 promised. These lists only ever grow. test/directory opens its stores.
+// What version 0.1.0 promised. These lists only ever grow. test/store opens its stores.
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';

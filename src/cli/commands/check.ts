@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { OxowlError } from '../../base/errors.js';
+import { counted } from '../../base/wording.js';
 import type { KnowledgeBase } from '../../index.js';
 import { type CommonOptions, reasoningCommand } from '../common-options.js';
 import { Run } from '../run.js';
-import { counted } from '../terminal.js';
 
 /** Testing every class can be far harder than the answer that was asked for. */
 const SEARCH_SECONDS = 10;

@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
 import { OxowlError } from '../../base/errors.js';
+import { counted } from '../../base/wording.js';
 import type { KnowledgeBase, Realization, Taxonomy, TaxonomyNode } from '../../index.js';
 import { type CommonOptions, reasoningCommand } from '../common-options.js';
 import type { Namer } from '../names.js';
 import { Run } from '../run.js';
-import { counted } from '../terminal.js';
 import { treeLines } from '../tree.js';
 
 interface Options extends CommonOptions {

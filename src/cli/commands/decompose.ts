@@ -2,11 +2,11 @@ import { mkdir, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Command, Option } from 'commander';
 import { OxowlError } from '../../base/errors.js';
+import { counted } from '../../base/wording.js';
 import type { Decomposition } from '../../index.js';
 import { type CommonOptions, reasoningCommand, wholeNumber } from '../common-options.js';
 import { Run } from '../run.js';
 import { tableLines } from '../table.js';
-import { counted } from '../terminal.js';
 
 interface Options extends CommonOptions {
   readonly output?: string;

@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
 import { appendTo } from '../../base/multimap.js';
+import { counted, printable } from '../../base/wording.js';
 import type { DefaultsReport } from '../../index.js';
 import { type CommonOptions, reasoningCommand } from '../common-options.js';
 import { Run } from '../run.js';
-import { counted, printable } from '../terminal.js';
 
 interface Options extends CommonOptions {
   readonly format?: 'text' | 'json';

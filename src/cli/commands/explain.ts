@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
+import { counted, printable } from '../../base/wording.js';
 import type { Explanations, InputStatement } from '../../index.js';
-import { statementLines } from '../../library/reports/statement-lines.js';
+import { statementLines } from '../../reasoner/explanation/statement-lines.js';
 import { type CommonOptions, reasoningCommand, wholeNumber } from '../common-options.js';
 import { Exit } from '../exit-codes.js';
 import { Run } from '../run.js';
-import { counted, printable } from '../terminal.js';
 
 interface Options extends CommonOptions {
   readonly triple?: string;

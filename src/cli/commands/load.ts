@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
+import { counted } from '../../base/wording.js';
 import { type CommonOptions, readingOptions, withExamples } from '../common-options.js';
 import { Run } from '../run.js';
-import { counted } from '../terminal.js';
 
 interface Options extends CommonOptions {
   readonly store: string;

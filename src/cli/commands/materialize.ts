@@ -2,12 +2,12 @@ import { type Stats, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { type Command, Option } from 'commander';
 import { OxowlError } from '../../base/errors.js';
+import { counted } from '../../base/wording.js';
 import type { CallOptions, Endpoint, KnowledgeBase, OpenOptions } from '../../index.js';
-import { type Destination, FORMATS, type Format, formatFor } from '../../library/formats.js';
+import { type Destination, FORMATS, type Format, formatFor } from '../../rdf/write/formats.js';
 import { type CommonOptions, reasoningCommand } from '../common-options.js';
 import { storeCredentials, withRedisPassword } from '../credentials.js';
 import { Run } from '../run.js';
-import { counted } from '../terminal.js';
 
 interface Options extends CommonOptions {
   readonly output?: string;
@@ -96,7 +96,7 @@ async function materialize(run: Run, files: readonly string[], options: Options)
   const { source, target } = endpointsOf(options);
   const redis = options.redis === undefined ? undefined : withRedisPassword(options.redis);
   const output = options.output === '-' ? undefined : options.output;
-  if (target) await (await import('../../library/publishing.js')).checkPublishing(target, run.call());
+  if (target) await (await import('../../library/services/publish.js')).checkPublishing(target, run.call());
   const kb = await run.open(files, { endpoint: source, redis, ...(store !== undefined && forRefresh(options)) });
   // Jobs, staging graphs and half-written files must be taken back before a signal ends the process.
   const tidily = <T>(leavesTraces: boolean, work: (call: CallOptions) => Promise<T>): Promise<T> =>

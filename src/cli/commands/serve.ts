@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { type Command, InvalidArgumentError } from 'commander';
 import { OxowlError } from '../../base/errors.js';
+import { counted } from '../../base/wording.js';
 import type { Settings } from '../../server/settings.js';
 import { type CommonOptions, reasoningCommand, wholeNumber } from '../common-options.js';
 import { Run } from '../run.js';
-import { counted } from '../terminal.js';
 
 const DEFAULT_TIMEOUT = 60;
 const MIN_TOKEN_LENGTH = 16;

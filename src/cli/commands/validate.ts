@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
+import { counted } from '../../base/wording.js';
 import { type CommonOptions, reasoningCommand } from '../common-options.js';
 import { Exit } from '../exit-codes.js';
 import { Run } from '../run.js';
-import { counted } from '../terminal.js';
 
 interface Options extends CommonOptions {
   readonly format?: 'text' | 'json' | 'csv' | 'shacl';
@@ -16,7 +16,7 @@ async function validate(
 ): Promise<string> {
   const kb = await run.open(files);
   const report = await kb.validate(run.call());
-  const { REPORT_FORMATS } = await import('../validation-formats.js');
+  const { REPORT_FORMATS } = await (await import('../../library/built-in-plugins.js')).loadReportFormats();
   run.warnings = report.warnings;
   run.exit = report.conforms ? Exit.Yes : Exit.No;
   await run.print(REPORT_FORMATS[format](report, all));

@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
+import { counted } from '../../base/wording.js';
 import { wholeNumber, withExamples } from '../common-options.js';
 import { withRedisPassword } from '../credentials.js';
 import { Run } from '../run.js';
-import { counted } from '../terminal.js';
 
 interface Options {
   readonly redis: string;
@@ -11,7 +11,7 @@ interface Options {
 }
 
 async function work(run: Run, { redis, threads = availableParallelism() }: Options): Promise<string> {
-  const { joinCluster } = await import('../../library/runners.js');
+  const { joinCluster } = await import('../../library/built-in-plugins.js');
   const worker = await joinCluster(withRedisPassword(redis), threads, (line) => run.terminal.note(line));
   // A second signal ends the process at once.
   const signalled = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));

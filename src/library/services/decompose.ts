@@ -1,17 +1,18 @@
+import { demand } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
-import type { Warning } from '../../base/warning.js';
+import { completenessOf, type Warning } from '../../base/warning.js';
 import type { Dataset } from '../../rdf/dataset.js';
 import { QuadTable, type Row } from '../../rdf/quad-table.js';
+import { plainName } from '../../rdf/short-names.js';
 import type { TermId } from '../../rdf/term-id.js';
-import { compile } from '../../reasoner/clauses/compile.js';
+import { formatFor } from '../../rdf/write/formats.js';
+import { writeTables } from '../../rdf/write/write-tables.js';
 import { type StatedPart, decompose as split } from '../../reasoner/decomposition/decompose.js';
 import { Saturation } from '../../reasoner/saturation/saturation.js';
-import { completenessOf, type Decomposition, type Excerpt, type Part } from '../answers.js';
-import { formatFor } from '../formats.js';
-import { startPace } from '../options.js';
-import { plainName } from '../reports/wording.js';
-import type { Viewpoint } from '../viewpoint.js';
-import { writeTables } from '../write-tables.js';
+import type { Decomposition, Excerpt, Part } from '../answers.js';
+import { type DecomposeOptions, startPace } from '../options.js';
+import type { Revision } from '../revision.js';
+import { checkStrictness, reasoningWarningsOf } from '../warnings.js';
 
 function excerptOf(dataset: Dataset, rows: ArrayLike<Row> & Iterable<Row>): Excerpt {
   const { quads } = dataset;
@@ -42,20 +43,24 @@ function unsplit(message: string): Warning {
 }
 
 /** It takes no reasoning by cases, so it answers where that would be slow, and can miss an inconsistency. */
-export async function decompose(viewpoint: Viewpoint, count: number, pace: Pace): Promise<Decomposition> {
-  const [main] = await viewpoint.parts(pace);
-  let saturation = await Saturation.of(compile(main.ontology), pace);
-  if (saturation.clashes.length > 0)
-    saturation = await main.whenConsistent(pace, () => Saturation.of(compile(main.ontology), pace));
-  const { schema, data, groups, rest } = split(saturation, count);
-  const warnings = [...viewpoint.warnings];
-  if (main.hasDefaults) warnings.push(unsplit('the parts hold the strict knowledge, and not the defaults'));
-  if (viewpoint.contexts.length > 0)
+export async function decompose(
+  revision: Revision,
+  { parts = 8 }: DecomposeOptions,
+  pace: Pace,
+): Promise<Decomposition> {
+  demand(Number.isInteger(parts) && parts > 0, 'parts must be a whole number above 0');
+  const [main] = await revision.parts(pace);
+  let saturation = await Saturation.of(main.reasoner.program, pace);
+  if (saturation.clashes.length > 0) saturation = await Saturation.of((await main.strict(pace)).program, pace);
+  const { schema, data, groups, rest } = split(saturation, parts);
+  const warnings = reasoningWarningsOf(revision);
+  if (main.defeasible) warnings.push(unsplit('the parts hold the strict knowledge, and not the defaults'));
+  if (revision.contexts.length > 0)
     warnings.push(unsplit('the parts hold what is outside the contexts; choose one of those with --context'));
-  if (main.context !== undefined)
+  if (revision.isContext)
     warnings.push(unsplit('the parts hold the statements of the context, and not what bridges bring to it'));
-  main.checkStrictness(warnings);
-  const { dataset } = main;
+  checkStrictness(revision, warnings);
+  const { dataset } = main.input;
   return {
     schema: described(dataset, schema),
     data: described(dataset, data),

@@ -1,7 +1,7 @@
 import type { TermId } from '../../rdf/term-id.js';
 import { OWL, RDF, RDFS } from '../../rdf/vocabulary.js';
 import type { Statement } from '../axioms.js';
-import { type DataRange, unionOf } from '../expressions.js';
+import { type ClassExpression, type DataRange, unionOf } from '../expressions.js';
 import type { AxiomList } from './axiom-list.js';
 import { Part } from './built-ins.js';
 import type { ClassExpressions } from './class-expressions.js';
@@ -142,4 +142,16 @@ export function readHelpers({ helpers }: ClassExpressions, axioms: AxiomList): v
     const classes = [{ type: 'Class', iri: name } as const, expression];
     axioms.add(trace, [{ type: 'EquivalentClasses', classes, defines: name }]);
   }
+}
+
+/** The class at a node, or what is wrong with it. Half a declaration has no meaning, so no fault is tolerated. */
+export function readWholeClass(classes: ClassExpressions, node: TermId, trace: Trace): ClassExpression | string {
+  const { graph, sorts } = classes;
+  if (!graph.isResource(node)) return `${graph.triples.name(node)} is not a class`;
+  if (sorts.of(node) === Side.Data) return `${graph.isBlank(node) ? 'it' : graph.triples.name(node)} is a data range`;
+  if (graph.isBlank(node) && !graph.isConstructed(node)) return 'it is a blank node that is no class expression';
+  const own = new Trace();
+  const expression = classes.read(node, own);
+  trace.include(own);
+  return own.flatten().faults[0] ?? expression;
 }

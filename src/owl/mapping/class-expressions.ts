@@ -6,7 +6,7 @@ import { buildBottomUp } from './bottom-up.js';
 import { cycleError } from './cycles.js';
 import type { DataRanges } from './data-ranges.js';
 import type { PropertyKinds } from './property-kinds.js';
-import { type RestrictionContext, readRestriction } from './restrictions.js';
+import { type RestrictionReaders, readRestriction } from './restrictions.js';
 import type { Schema } from './schema.js';
 import { Mark, type SchemaGraph } from './schema-graph.js';
 import { isEverything, Side, type Sorts } from './sorts.js';
@@ -47,7 +47,7 @@ export interface HelperDefinition {
  * Reads class expressions. A node that cannot be read stands for itself, as a class of which nothing is known:
  * that is sound wherever it occurs, and the rest of its axiom still counts.
  */
-export class ClassExpressions implements RestrictionContext {
+export class ClassExpressions implements RestrictionReaders {
   readonly graph: SchemaGraph;
   readonly sorts: Sorts;
   readonly kinds: PropertyKinds;

@@ -38,7 +38,7 @@ interface Filler {
 }
 
 /** A schema, and a way to read fillers. */
-export interface RestrictionContext extends Schema {
+export interface RestrictionReaders extends Schema {
   read(node: TermId, trace: Trace): ClassExpression;
 }
 
@@ -46,8 +46,8 @@ export interface RestrictionContext extends Schema {
  * The restriction at a node, or undefined if `trace` has gained a fault. Several conditions on one node, such as a
  * least and a greatest cardinality, must all hold.
  */
-export function readRestriction(context: RestrictionContext, node: TermId, trace: Trace): ClassExpression | undefined {
-  const { graph } = context;
+export function readRestriction(readers: RestrictionReaders, node: TermId, trace: Trace): ClassExpression | undefined {
+  const { graph } = readers;
   const { triples } = graph;
   const properties = graph.objects(node, OWL.onProperty);
   const conditions = graph.about(node).filter((triple) => CONDITIONS.has(triples.predicate(triple)));
@@ -69,7 +69,7 @@ export function readRestriction(context: RestrictionContext, node: TermId, trace
   }
   const property = readProperty(graph, properties[0], trace);
   if (!property) return undefined;
-  const reader = new ConditionReader(context, node, property, trace);
+  const reader = new ConditionReader(readers, node, property, trace);
   if (conditions.length === 0) return reader.fault('has no filler, value or cardinality');
   const read = conditions.map((condition) => reader.read(condition));
   return read.every((expression) => expression !== undefined) ? intersectionOf(read) : undefined;
@@ -77,18 +77,18 @@ export function readRestriction(context: RestrictionContext, node: TermId, trace
 
 class ConditionReader {
   constructor(
-    private readonly context: RestrictionContext,
+    private readonly readers: RestrictionReaders,
     private readonly node: TermId,
     private readonly property: PropertyExpression,
     private readonly trace: Trace,
   ) {}
 
   fault(text: string): undefined {
-    return this.trace.fault(`the restriction on ${this.context.graph.triples.name(this.property.iri)} ${text}`);
+    return this.trace.fault(`the restriction on ${this.readers.graph.triples.name(this.property.iri)} ${text}`);
   }
 
   read(condition: Triple): ClassExpression | undefined {
-    const { graph } = this.context;
+    const { graph } = this.readers;
     const { property } = this;
     const predicate = graph.triples.predicate(condition);
     const object = graph.triples.object(condition);
@@ -116,23 +116,23 @@ class ConditionReader {
   }
 
   private filler(node: TermId): Filler | undefined {
-    const { context, property, trace } = this;
+    const { readers, property, trace } = this;
     if (isEverything(node)) {
-      const sides = property.inverse ? Side.Object : context.kinds.countedSides(property.iri);
+      const sides = property.inverse ? Side.Object : readers.kinds.countedSides(property.iri);
       return {
         individuals: sides & Side.Object ? THING : undefined,
         literals: sides & Side.Data ? ANY_LITERAL : undefined,
       };
     }
-    const sides = context.sorts.of(node) & (property.inverse ? Side.Object : Side.Both);
+    const sides = readers.sorts.of(node) & (property.inverse ? Side.Object : Side.Both);
     if (sides === 0) return this.fault('is on its inverse, but has a data range');
-    const literals = sides & Side.Data ? context.dataRanges.read(node, trace) : undefined;
+    const literals = sides & Side.Data ? readers.dataRanges.read(node, trace) : undefined;
     if (sides & Side.Data && !literals) return undefined;
-    return { individuals: sides & Side.Object ? context.read(node, trace) : undefined, literals };
+    return { individuals: sides & Side.Object ? readers.read(node, trace) : undefined, literals };
   }
 
   private cardinality(predicate: TermId, number: TermId): ClassExpression | undefined {
-    const { graph, warnings } = this.context;
+    const { graph, warnings } = this.readers;
     const { triples } = graph;
     const { bound, qualified } = CARDINALITIES.get(predicate) as { bound: Bound; qualified: boolean };
     const lexical = graph.isLiteral(number) ? triples.terms.value(number).trim() : '';

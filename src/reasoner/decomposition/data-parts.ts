@@ -4,7 +4,7 @@ import { TermKind } from '../../rdf/term-id.js';
 import type { Atom } from '../clauses/clause-set.js';
 import { chainedRoles, type Program } from '../clauses/compile.js';
 import { inverse, type Role } from '../clauses/roles.js';
-import type { Context } from '../saturation/context.js';
+import type { ConceptType } from '../saturation/concept-type.js';
 import { type Individual, NO_EDGE, type Target, targetLiteral } from '../saturation/individuals.js';
 import { alphabetOf } from '../saturation/paths.js';
 import type { Saturation } from '../saturation/saturation.js';
@@ -94,7 +94,7 @@ export class DataParts {
 
   /** Returns one of them. */
   private joinFarReaching(representatives: readonly Individual[]): Individual | undefined {
-    const reaches = new Map<Context, boolean>();
+    const reaches = new Map<ConceptType, boolean>();
     let first: Individual | undefined;
     for (const individual of representatives) {
       const type = this.saturation.typeOf(individual);

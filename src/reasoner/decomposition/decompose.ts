@@ -7,7 +7,7 @@ import { OWL } from '../../rdf/vocabulary.js';
 import type { Saturation } from '../saturation/saturation.js';
 import { allot } from './allotment.js';
 import { DataParts } from './data-parts.js';
-import { SchemaModules } from './schema-modules.js';
+import { type Module, SchemaModules } from './schema-modules.js';
 import { schemaParts } from './schema-parts.js';
 import { emptyShare, farShareOf, type Share, sharesOf } from './shares.js';
 
@@ -60,24 +60,28 @@ export function decompose(saturation: Saturation, count: number): StatedParts {
   const remarksOn = (names: Iterable<TermId>): Row[] => [...names].flatMap((name) => [...remarks.rowsOf(name)]);
   const isPlaced = new Uint8Array(quads.size);
 
-  const partOf = (seeds: readonly TermId[], share: Share): Pick<StatedPart, 'axioms' | 'rows'> & { used: TermId[] } => {
+  const moduleOf = (seeds: readonly TermId[], share: Share): Module => {
     const annotating = remarksOn([...seeds, ...share.members]).map((row) => quads.predicate(row));
-    const module = modules.of([...seeds, ...share.names, ...annotating]);
+    return modules.of([...seeds, ...share.names, ...annotating]);
+  };
+  const partOf = (module: Module, share: Share): Pick<StatedPart, 'axioms' | 'rows'> => {
     const axioms = [...module.axioms, ...share.axioms, ...datatypes];
     const rows = new Set([...share.rows, ...axioms.flatMap((axiom) => axiom.rows)]);
     const subjects = new Set([...module.names, ...share.members]);
     for (const row of rows) if (terms.kind(quads.subject(row)) === TermKind.Blank) subjects.add(quads.subject(row));
     for (const row of remarksOn(subjects)) rows.add(row);
     for (const row of rows) isPlaced[row] = 1;
-    return { axioms: module.axioms.length, rows: Int32Array.from(rows).sort(), used: [...module.names] };
+    return { axioms: module.axioms.length, rows: Int32Array.from(rows).sort() };
   };
 
   const farShare = farShareOf(saturation, parts);
   const isNamed = (name: TermId): boolean =>
     signature.classes.has(name) || signature.objectProperties.has(name) || signature.dataProperties.has(name);
   const schema = schemaParts(ontology, modules, count).map((names): StatedPart => {
-    const { used, ...part } = partOf(names, modules.of(names).axioms.some(canDependOnData) ? farShare : emptyShare());
-    return { ...part, names, mentions: used.filter(isNamed) };
+    const own = moduleOf(names, emptyShare());
+    const share = own.axioms.some(canDependOnData) ? farShare : undefined;
+    const module = share ? moduleOf(names, share) : own;
+    return { ...partOf(module, share ?? emptyShare()), names, mentions: [...module.names].filter(isNamed) };
   });
 
   const weights = new Array<number>(parts.count).fill(0);
@@ -85,7 +89,7 @@ export function decompose(saturation: Saturation, count: number): StatedParts {
     if (individuals.term(individual) !== program.hub)
       weights[parts.of(individual)] += 1 + individuals.degree(individual);
   const data = sharesOf(saturation, parts, allot(weights, count)).map((share): StatedPart => {
-    const { axioms, rows } = partOf([], share);
+    const { axioms, rows } = partOf(moduleOf([], share), share);
     return { axioms, rows, names: share.members, mentions: [...share.members, ...share.guests] };
   });
   const rest = [...isPlaced.keys()].filter((row) => !isPlaced[row] && quads.predicate(row) !== OWL.imports);

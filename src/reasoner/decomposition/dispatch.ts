@@ -4,7 +4,7 @@ import { OWL } from '../../rdf/vocabulary.js';
 import { type Atom, TOP } from '../clauses/clause-set.js';
 import type { ClassTests } from '../gap/class-tests.js';
 import { openIndividuals } from '../gap/triage.js';
-import type { Facts, Findings } from '../results.js';
+import type { Facts, Subsumers } from '../results.js';
 import type { Individual } from '../saturation/individuals.js';
 import type { Saturation } from '../saturation/saturation.js';
 import { allot, slices } from './allotment.js';
@@ -12,7 +12,7 @@ import { DataParts } from './data-parts.js';
 import type { Job, JobRunner } from './job.js';
 import { joinFacts } from './joined-facts.js';
 import { Parcel } from './parcel.js';
-import { SchemaModules } from './schema-modules.js';
+import type { SchemaModules } from './schema-modules.js';
 import { emptyShare, farShareOf, type Share, sharesOf } from './shares.js';
 
 /** More jobs than lanes even out parts of unlike hardness. Each compiles its module anew, so a large schema gets fewer. */
@@ -30,15 +30,14 @@ interface Order {
 /** Cuts what a saturation leaves to the tableau into jobs, and puts their results together. */
 export class Dispatch {
   private readonly parts: DataParts;
-  private readonly modules: SchemaModules;
 
   /** The saturation must be at rest, and have met no clash. */
   constructor(
     private readonly saturation: Saturation,
+    private readonly modules: SchemaModules,
     private readonly runner: JobRunner,
   ) {
     this.parts = new DataParts(saturation);
-    this.modules = new SchemaModules(saturation.program.axioms);
   }
 
   /**
@@ -46,6 +45,7 @@ export class Dispatch {
    * jobs a second search. There is no plan if nothing is gained.
    */
   async consistency(tests: ClassTests | undefined, pace: Pace): Promise<Plan<boolean | Facts> | undefined> {
+    if (tests && this.runner.isEager) return this.facts(tests, pace);
     const open = await openIndividuals(this.saturation, undefined, pace);
     if (!this.runner.isEager && new Set(open.map((individual) => this.parts.of(individual))).size < 2) return undefined;
     if (tests) return this.facts(tests, pace);
@@ -72,7 +72,7 @@ export class Dispatch {
     return this.plan(orders, (found, later) => joinFacts(saturation, tests, found, later));
   }
 
-  subsumers(names: readonly TermId[]): Plan<Findings> | undefined {
+  subsumers(names: readonly TermId[]): Plan<Subsumers> | undefined {
     const { saturation, parts } = this;
     const reachesFar = (name: TermId): boolean =>
       parts.farReaching.has(TOP) || parts.farReaching.has(saturation.program.classAtoms.get(name) as Atom);
@@ -82,7 +82,7 @@ export class Dispatch {
       return { parcel, job: parcel.job('subsumers', subjects) };
     });
     return this.plan(orders, async (found) => {
-      const findings: Findings = { above: new Map(names.map((name) => [name, []])), empty: new Set() };
+      const findings: Subsumers = { above: new Map(names.map((name) => [name, []])), empty: new Set() };
       for (const triples of found) {
         for (let at = 0; at < triples.length; at += 3) {
           const [name, sup] = [triples[at] as TermId, triples[at + 2] as TermId];

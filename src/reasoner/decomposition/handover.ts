@@ -2,6 +2,7 @@ import type { Pace, Progress } from '../../base/pace.js';
 import type { Saturation } from '../saturation/saturation.js';
 import type { Dispatch, Plan } from './dispatch.js';
 import type { JobRunner } from './job.js';
+import type { SchemaModules } from './schema-modules.js';
 
 /** Other threads start with cold code, and pay only for more work than this. */
 const START_MILLISECONDS = 2000;
@@ -48,6 +49,8 @@ export class Handover {
   private hasSolvedData = false;
   /** How long solving the data has taken here. Jobs on the data would begin by repeating that. */
   private solvingMilliseconds = 0;
+  /** The schema stays as it is. The parts of the data do not, and so each plan finds its own. */
+  private modules: SchemaModules | undefined;
 
   /** `setupMilliseconds` is how long compiling and saturating took. */
   constructor(
@@ -74,7 +77,8 @@ export class Handover {
       if (isPlanned || !saturation.isAtRest || saturation.clashes.length > 0) return;
       isPlanned = true;
       const { Dispatch } = await import('./dispatch.js');
-      plan = await makePlan(new Dispatch(saturation, runner));
+      this.modules ??= new (await import('./schema-modules.js')).SchemaModules(saturation.program.axioms);
+      plan = await makePlan(new Dispatch(saturation, this.modules, runner));
       if (plan) throw new HandedOver();
     };
     const forecast = new Forecast();

@@ -13,7 +13,7 @@ import { isPlainFact, KnownFacts } from './known-facts.js';
 import { hasMatch } from './match.js';
 import { findPatterns, type Pattern, rollUp, withLiteralVariables } from './patterns.js';
 
-export interface Entailment {
+export interface Verdict {
   readonly answer: 'entailed' | 'not entailed' | 'unknown';
   /** Which statement does not follow, or why that is not known. */
   readonly reason?: string;
@@ -39,7 +39,7 @@ const MANY_FACTS = 500;
  * Whether the conclusion holds in every model of the premise, with its blank nodes read as "something". The two
  * share a dictionary. The answer is `unknown` wherever something that was left out could change it.
  */
-export function entails(premise: Ontology, conclusion: Ontology, pace: Pace): Promise<Entailment> {
+export function entails(premise: Ontology, conclusion: Ontology, pace: Pace): Promise<Verdict> {
   return new Proof(premise, conclusion, pace).run();
 }
 
@@ -59,7 +59,7 @@ class Proof {
     this.extension = new Extension(premise, this.claims.definitions);
   }
 
-  async run(): Promise<Entailment> {
+  async run(): Promise<Verdict> {
     const { pace, extension } = this;
     pace.check();
     const unread = this.conclusion.warnings.find(({ incomplete }) => incomplete);
@@ -167,7 +167,16 @@ class Proof {
     return shown.join(' with ') + (rest > 0 ? ` and ${rest} more` : '');
   }
 
-  private answer(answer: Entailment['answer'], reason?: string): Entailment {
+  private answer(answer: Verdict['answer'], reason?: string): Verdict {
     return { answer, ...(reason && { reason }), warnings: [...this.warnings.values()] };
   }
+}
+
+/** The verdict on several conclusions together. */
+export function weakest(verdicts: readonly Verdict[]): Verdict {
+  const find = (wanted: Verdict['answer']): Verdict | undefined => verdicts.find(({ answer }) => answer === wanted);
+  return {
+    ...(find('not entailed') ?? find('unknown') ?? verdicts[0]),
+    warnings: verdicts.flatMap(({ warnings }) => warnings),
+  };
 }

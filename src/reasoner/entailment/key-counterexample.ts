@@ -12,12 +12,12 @@ const MAX_CELLS = 500;
 
 /**
  * The class of an individual that shares the key's values with a different one. Unless `isExhaustive`, its being
- * unsatisfiable does not prove the key. `context` are the statements that define helper names in the key.
+ * unsatisfiable does not prove the key. `definitions` are the statements that define helper names in the key.
  */
 export function keyCounterexample(
   extension: Extension,
   key: Key,
-  context: readonly Statement[],
+  definitions: readonly Statement[],
 ): { counterexample: ClassExpression; isExhaustive: boolean } {
   const { dataProperties, objectProperties } = extension.ontology.signature;
   const [first, second] = [0, 1].map(() => nominal(extension.freshIndividual(key.namedOnly)));
@@ -30,7 +30,7 @@ export function keyCounterexample(
   );
   const count = isData.filter(Boolean).length;
   const { literals, isExhaustive } =
-    count > 0 ? telltaleLiterals(extension, [key, ...context], count) : { literals: [], isExhaustive: true };
+    count > 0 ? telltaleLiterals(extension, [key, ...definitions], count) : { literals: [], isExhaustive: true };
   const shared = key.properties.map((property, i) => {
     const ways = isData[i]
       ? literals.map((value) => ofBoth({ type: 'DataHasValue', property: property.iri, value }))

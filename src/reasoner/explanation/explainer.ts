@@ -184,3 +184,12 @@ export class Explainer {
     return minimize(sufficient, prune, test, pace);
   }
 }
+
+const explainers = new WeakMap<Ontology, Explainer>();
+
+/** All services that trace results back to the statements of one ontology share its indexes. */
+export function explainerOf(ontology: Ontology): Explainer {
+  const explainer = explainers.get(ontology) ?? new Explainer(ontology);
+  explainers.set(ontology, explainer);
+  return explainer;
+}

@@ -2,7 +2,7 @@ import { appendTo } from '../../base/multimap.js';
 import type { TermId } from '../../rdf/term-id.js';
 import type { Atom } from '../clauses/clause-set.js';
 import type { ClassTest } from '../clauses/compile.js';
-import type { Context } from '../saturation/context.js';
+import type { ConceptType } from '../saturation/concept-type.js';
 import { Kind, List } from '../tableau/graph.js';
 import type { Model, Subject } from '../tableau/model.js';
 import type { Candidate } from './candidates.js';
@@ -15,7 +15,7 @@ export interface ClassCandidate extends Candidate {
 export class ClassTests {
   private readonly bySufficient = new Map<Atom, TermId[]>();
   private readonly byNecessary = new Map<Atom, ClassTest[]>();
-  /** Whether some class is not Horn, so that even a settled context may leave it open. */
+  /** Whether some class is not Horn, so that even a settled concept type may leave it open. */
   readonly hasComplements: boolean;
 
   constructor(tests: readonly ClassTest[]) {
@@ -26,10 +26,10 @@ export class ClassTests {
     this.hasComplements = tests.some((test) => test.complement !== undefined);
   }
 
-  /** The classes that the context shows. */
-  namesIn(context: Context): TermId[] {
+  /** The classes that the concept type shows. */
+  namesIn(conceptType: ConceptType): TermId[] {
     const names: TermId[] = [];
-    const { label } = context;
+    const { label } = conceptType;
     for (let at = 0; at < label.length; at++) {
       const own = this.bySufficient.get(label[at]);
       if (own) for (let each = 0; each < own.length; each++) names.push(own[each]);
@@ -37,22 +37,22 @@ export class ClassTests {
     return names;
   }
 
-  /** Whether the context's label, taken as that of a model, leaves some class open. */
-  hasDoubts(context: Context): boolean {
+  /** Whether the concept type's label, taken as that of a model, leaves some class open. */
+  hasDoubts(conceptType: ConceptType): boolean {
     return (
       this.hasComplements &&
-      context.label.some((atom) => this.byNecessary.get(atom)?.some((test) => !context.has(test.sufficient)))
+      conceptType.label.some((atom) => this.byNecessary.get(atom)?.some((test) => !conceptType.has(test.sufficient)))
     );
   }
 
-  /** The classes that the subject may have in the model, and that its context does not show. */
-  candidates(model: Model, subject: Subject, context: Context): ClassCandidate[] {
+  /** The classes that the subject may have in the model, and that its concept type does not show. */
+  candidates(model: Model, subject: Subject, conceptType: ConceptType): ClassCandidate[] {
     const { graph } = model.state;
     const candidates: ClassCandidate[] = [];
     for (const fact of graph.list(graph.survivor(model.nodeOf(subject)), List.Positive)) {
       for (const test of this.byNecessary.get(graph.operand(fact)) ?? []) {
         const { sufficient, necessary, complement } = test;
-        if (context.has(sufficient)) continue;
+        if (conceptType.has(sufficient)) continue;
         if (complement === undefined)
           candidates.push({ test, wish: { subject, atom: sufficient, kind: Kind.Negative } });
         else if (!model.has(subject, complement))

@@ -2,7 +2,7 @@ import type { Pace } from '../../base/pace.js';
 import { type Atom, BOTTOM } from '../clauses/clause-set.js';
 import { chainedRoles, type Program } from '../clauses/compile.js';
 import { inverse, type Role } from '../clauses/roles.js';
-import type { Context } from '../saturation/context.js';
+import type { ConceptType } from '../saturation/concept-type.js';
 import type { Individual } from '../saturation/individuals.js';
 import type { Outline } from '../saturation/outline.js';
 import { alphabetOf } from '../saturation/paths.js';
@@ -40,7 +40,7 @@ export function rolesInPaths(program: Program): Uint8Array {
 /** Solves an element of the type apart from the data. `isInPaths` tells the roles that chains and transitivity read. */
 export async function probe(
   tableau: Tableau,
-  type: Context,
+  type: ConceptType,
   tests: ClassTests | undefined,
   isInPaths: Uint8Array,
   pace: Pace,
@@ -85,13 +85,13 @@ export async function probe(
 }
 
 /** Enters a model among the solutions. Returns the individuals to which it links the root beyond what the type does. */
-function record(found: Probe, model: Model, type: Context, isInPaths: Uint8Array): Individual[] {
+function record(found: Probe, model: Model, type: ConceptType, isInPaths: Uint8Array): Individual[] {
   const { graph, clauses } = model.state;
   const isPinned = (role: Role, node: Node): boolean =>
     type.links.some(
       (link) =>
         clauses.roles.anySub(link.roles, role) &&
-        (link.target as Context).nominals.some((atom) => graph.has(node, atom)),
+        (link.target as ConceptType).nominals.some((atom) => graph.has(node, atom)),
     );
   const chosen = new Set<Node>();
   model.saveTemplates();

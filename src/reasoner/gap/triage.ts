@@ -1,7 +1,7 @@
 import { appendTo } from '../../base/multimap.js';
 import type { Pace } from '../../base/pace.js';
 import type { Role } from '../clauses/roles.js';
-import type { Context } from '../saturation/context.js';
+import type { ConceptType } from '../saturation/concept-type.js';
 import type { Individual } from '../saturation/individuals.js';
 import type { Saturation } from '../saturation/saturation.js';
 import type { Tableau } from '../tableau/tableau.js';
@@ -30,7 +30,7 @@ export async function triage(
   isSteady: (anchor: Individual) => boolean,
   pace: Pace,
 ): Promise<Triage> {
-  const probes = new Map<Context, Probe>();
+  const probes = new Map<ConceptType, Probe>();
   let isInPaths: Uint8Array | undefined;
   for (;;) {
     await saturation.run(pace);
@@ -86,9 +86,9 @@ async function openByType(
   fit: Fit,
   tests: ClassTests | undefined,
   pace: Pace,
-): Promise<Map<Context, Individual[]>> {
-  const open = new Map<Context, Individual[]>();
-  const isOpenType = new Map<Context, boolean>();
+): Promise<Map<ConceptType, Individual[]>> {
+  const open = new Map<ConceptType, Individual[]>();
+  const isOpenType = new Map<ConceptType, boolean>();
   const representatives = saturation.individuals.representatives();
   const scan = (start: number): number => {
     for (let at = start; at < representatives.length; at++) {

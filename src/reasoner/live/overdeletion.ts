@@ -1,7 +1,7 @@
 import type { Pace } from '../../base/pace.js';
 import type { Atom } from '../clauses/clause-set.js';
 import { inverse, type Role } from '../clauses/roles.js';
-import type { Context } from '../saturation/context.js';
+import type { ConceptType } from '../saturation/concept-type.js';
 import { type Individual, NO_EDGE, targetLiteral } from '../saturation/individuals.js';
 import type { Saturation } from '../saturation/saturation.js';
 import type { StatedFacts } from './stated-facts.js';
@@ -14,7 +14,7 @@ export class Overdeletion {
   private readonly saturation: Saturation;
   private readonly stated: StatedFacts;
   private readonly pace: Pace;
-  private readonly bases = new Map<Individual, Context>();
+  private readonly bases = new Map<Individual, ConceptType>();
 
   /** `stated` has been updated, and the saturation not yet. */
   constructor(saturation: Saturation, stated: StatedFacts, pace: Pace) {
@@ -60,11 +60,11 @@ export class Overdeletion {
   }
 
   /** What follows from an individual's own assertions, whatever its neighbours are. */
-  async baseOf(individual: Individual): Promise<Context> {
+  async baseOf(individual: Individual): Promise<ConceptType> {
     const { saturation } = this;
     let base = this.bases.get(individual);
     if (!base) {
-      const atoms = new Set<Atom>(saturation.contexts.sets.atoms(saturation.atomsOfName(individual)));
+      const atoms = new Set<Atom>(saturation.conceptTypes.sets.atoms(saturation.atomsOfName(individual)));
       const roles = new Set<Role>();
       for (const fact of this.stated.of(individual)) {
         if (fact.kind === 'member') atoms.add(fact.atom);
@@ -74,7 +74,7 @@ export class Overdeletion {
           for (const atom of saturation.data.recognizedBy(fact.role, targetLiteral(fact.target))) atoms.add(atom);
       }
       for (const role of roles) for (const atom of saturation.clauses.onEdge(inverse(role)).range) atoms.add(atom);
-      base = await saturation.contexts.saturate([...atoms], this.pace);
+      base = await saturation.conceptTypes.saturate([...atoms], this.pace);
       this.bases.set(individual, base);
     }
     return base;
@@ -101,6 +101,6 @@ export class Overdeletion {
   }
 }
 
-function countAtLeasts({ clauses }: Saturation, type: Context): number {
+function countAtLeasts({ clauses }: Saturation, type: ConceptType): number {
   return type.label.filter((atom) => clauses.atoms[atom].atLeast).length;
 }

@@ -4,7 +4,7 @@ import { type Restriction, TOP } from '../clauses/clause-set.js';
 import type { Program } from '../clauses/compile.js';
 import type { Role } from '../clauses/roles.js';
 import type { AtomSet } from './atom-sets.js';
-import type { Context } from './context.js';
+import type { ConceptType } from './concept-type.js';
 import type { DataRules } from './data-rules.js';
 import {
   type Individual,
@@ -21,7 +21,7 @@ export interface FactStore {
   readonly program: Program;
   readonly individuals: Individuals;
   readonly data: DataRules;
-  typeOf(individual: Individual): Context;
+  typeOf(individual: Individual): ConceptType;
   addAtom(individual: Individual, atom: number): void;
   addAtoms(individual: Individual, atoms: AtomSet): void;
   addEdge(source: Individual, role: Role, target: Target): void;
@@ -35,7 +35,7 @@ export class EdgeConstraints {
   /** For each role, whether an edge of it is subject to one of these rules. */
   private readonly constrained: boolean[];
   private readonly isAnyConstrained: boolean;
-  private readonly pinnedLinks = new Map<Context, Link[]>();
+  private readonly pinnedLinks = new Map<ConceptType, Link[]>();
   // Scratch space: restrictions with the neighbours that they count, and in which inspection each last counted one.
   private readonly limits: Restriction[] = [];
   private readonly counted: Target[] = [];
@@ -53,7 +53,7 @@ export class EdgeConstraints {
     this.isAnyConstrained = this.constrained.includes(true);
   }
 
-  apply(individual: Individual, type: Context): void {
+  apply(individual: Individual, type: ConceptType): void {
     const { store } = this;
     for (const atom of type.nominals) store.equate(individual, this.nominal(atom));
     for (const role of type.loops) store.addEdge(individual, role, individual);
@@ -66,7 +66,7 @@ export class EdgeConstraints {
     return individuals.find(individuals.lookup(program.clauses.atoms[atom].nominal as TermId));
   }
 
-  private pinnedLinksOf(type: Context): Link[] {
+  private pinnedLinksOf(type: ConceptType): Link[] {
     const links = this.pinnedLinks.get(type) ?? type.links.filter((link) => !link.fresh);
     this.pinnedLinks.set(type, links);
     return links;
@@ -75,7 +75,7 @@ export class EdgeConstraints {
   /** A witness that can only be a certain individual, or certain values, is an edge to them. */
   private pin(individual: Individual, link: Link): void {
     const { clauses, literals } = this.store.program;
-    const { nominals, values } = link.target as Context;
+    const { nominals, values } = link.target as ConceptType;
     if (nominals.length > 0) this.identify(individual, link, this.nominal(nominals[0]));
     if (!values) return;
     for (const { role, filler } of link.serves) {
@@ -90,7 +90,7 @@ export class EdgeConstraints {
   /** The link's witness is the target. */
   private identify(individual: Individual, link: Link, target: Target): void {
     const { store } = this;
-    const witness = link.target as Context;
+    const witness = link.target as ConceptType;
     if (target >= 0) store.addAtoms(target, witness.closure);
     else if (store.data.violates(targetLiteral(target), witness.label)) store.clash(individual);
     for (const role of link.roles) if (!this.hasEdge(individual, role, target)) store.addEdge(individual, role, target);
@@ -109,7 +109,7 @@ export class EdgeConstraints {
     return false;
   }
 
-  private inspectEdges(individual: Individual, type: Context): void {
+  private inspectEdges(individual: Individual, type: ConceptType): void {
     const { store } = this;
     const { individuals, data } = store;
     const { clauses, literals } = store.program;
@@ -151,7 +151,7 @@ export class EdgeConstraints {
   }
 
   /** A ⊑ ≤1 R.C, A(x), R(x, y), R(x, z), C(y), C(z) ⟹ y ≈ z, where y is known and z known or a witness. */
-  private enforce(individual: Individual, type: Context, limit: Restriction, targets: readonly Target[]): void {
+  private enforce(individual: Individual, type: ConceptType, limit: Restriction, targets: readonly Target[]): void {
     const { store } = this;
     let [known] = targets;
     if (known >= 0) for (const target of targets) store.equate(known, target);

@@ -1,7 +1,7 @@
 import { IntList } from '../../base/int-list.js';
 import { type KeyRule, NAMED } from '../clauses/clause-set.js';
 import type { Program } from '../clauses/compile.js';
-import type { Context } from './context.js';
+import type { ConceptType } from './concept-type.js';
 import {
   type Individual,
   type Individuals,
@@ -24,7 +24,7 @@ export class KeyJoin {
   mayBeStale = false;
   private readonly program: Program;
   private readonly individuals: Individuals;
-  private readonly typeOf: (individual: Individual) => Context;
+  private readonly typeOf: (individual: Individual) => ConceptType;
   private readonly match: (first: Individual, second: Individual) => void;
   /** Scratch space: pairs of a property's position and a value, and a tuple for each key. */
   private readonly found = new IntList();
@@ -38,7 +38,7 @@ export class KeyJoin {
   constructor(
     program: Program,
     individuals: Individuals,
-    typeOf: (individual: Individual) => Context,
+    typeOf: (individual: Individual) => ConceptType,
     match: (first: Individual, second: Individual) => void,
   ) {
     this.match = match;

@@ -7,8 +7,8 @@ import type { Program } from '../clauses/compile.js';
 import { inverse, type Role } from '../clauses/roles.js';
 import { type AtomSet, type AtomSets, EMPTY_SET } from './atom-sets.js';
 import { storeChainedEdges } from './chained-edges.js';
-import type { Context } from './context.js';
-import { Contexts } from './contexts.js';
+import type { ConceptType } from './concept-type.js';
+import { ConceptTypes } from './concept-types.js';
 import { DataRules } from './data-rules.js';
 import { EdgeConstraints } from './edge-constraints.js';
 import { type Individual, type Individuals, NO_EDGE, type Target, targetLiteral } from './individuals.js';
@@ -27,13 +27,13 @@ export interface Watcher {
 }
 
 /**
- * The Horn fixpoint over the data. An individual's whole state is its type, a context, so the schema is reasoned
+ * The Horn fixpoint over the data. An individual's whole state is its type, a concept type, so the schema is reasoned
  * about once for each type and an edge costs two table lookups. Facts may be added at any time; `run` catches up.
  */
 export class Saturation {
   readonly program: Program;
   readonly clauses: ClauseSet;
-  readonly contexts: Contexts;
+  readonly conceptTypes: ConceptTypes;
   readonly individuals: Individuals;
   readonly data: DataRules;
   readonly keys: KeyJoin;
@@ -61,11 +61,11 @@ export class Saturation {
   private readonly additions = new PairMap();
 
   private constructor(program: Program, asserted: AssertedFacts) {
-    const contexts = new Contexts(program.clauses);
+    const conceptTypes = new ConceptTypes(program.clauses);
     this.program = program;
     this.clauses = program.clauses;
-    this.contexts = contexts;
-    this.sets = contexts.sets;
+    this.conceptTypes = conceptTypes;
+    this.sets = conceptTypes.sets;
     this.individuals = asserted.individuals;
     const { count } = this.individuals;
     this.labels = new Int32Array(count);
@@ -81,8 +81,8 @@ export class Saturation {
       (first, second) => this.equate(first, second),
     );
     this.constraints = new EdgeConstraints(this);
-    // The empty label, of an individual that was not yet looked at, needs a context too.
-    contexts.of(EMPTY_SET);
+    // The empty label, of an individual that was not yet looked at, needs a concept type too.
+    conceptTypes.of(EMPTY_SET);
     this.seed(asserted);
   }
 
@@ -94,8 +94,8 @@ export class Saturation {
   }
 
   /** The type of a representative. */
-  typeOf(individual: Individual): Context {
-    return this.contexts.find(this.labels[individual]) as Context;
+  typeOf(individual: Individual): ConceptType {
+    return this.conceptTypes.find(this.labels[individual]) as ConceptType;
   }
 
   addAtom(individual: Individual, atom: Atom): void {
@@ -227,8 +227,8 @@ export class Saturation {
 
   /** Returns false if it stopped to let the caller breathe. */
   private work(pace: Pace): boolean {
-    const { contexts, individuals, equalities, flags, labels, pending } = this;
-    if (!contexts.drain(pace)) return false;
+    const { conceptTypes, individuals, equalities, flags, labels, pending } = this;
+    if (!conceptTypes.drain(pace)) return false;
     let hasWorked = false;
     while (!this.isAtRest) {
       while (equalities.length > 0) this.merge(individuals.find(equalities.pop()), individuals.find(equalities.pop()));
@@ -244,8 +244,8 @@ export class Saturation {
       }
       if (pace.due(1 + individuals.degree(individual)) && hasWorked) return false;
       hasWorked = true;
-      const closed = contexts.of(this.sets.union(labels[individual], pending[individual]));
-      if (!closed.done && !contexts.drain(pace)) return false;
+      const closed = conceptTypes.of(this.sets.union(labels[individual], pending[individual]));
+      if (!closed.done && !conceptTypes.drain(pace)) return false;
       const mustSend = closed.closure !== labels[individual] || (flags[individual] & RESEND) !== 0;
       this.watcher?.onVisit(individual, closed.closure !== labels[individual]);
       this.position++;
@@ -259,7 +259,7 @@ export class Saturation {
     return true;
   }
 
-  private apply(individual: Individual, type: Context, mustSend: boolean): void {
+  private apply(individual: Individual, type: ConceptType, mustSend: boolean): void {
     const { clauses } = this;
     if (mustSend) this.send(individual, type);
     this.constraints.apply(individual, type);
@@ -270,7 +270,7 @@ export class Saturation {
   }
 
   /** A ⊑ ∀R.B, A(x), R(x, y) ⟹ B(y) */
-  private send(individual: Individual, type: Context): void {
+  private send(individual: Individual, type: ConceptType): void {
     const { individuals } = this;
     let lastRole = -1;
     let message = 0;
@@ -290,7 +290,7 @@ export class Saturation {
   }
 
   /** Twice the set that a type sends along a role, plus one if the neighbour's at-mosts or keys look at the type. */
-  private messageOf(type: Context, role: Role): number {
+  private messageOf(type: ConceptType, role: Role): number {
     let message = this.transfers.get(type.closure, role);
     if (message < 0) {
       const { clauses } = this;

@@ -1,32 +1,37 @@
 import type { ClauseSet } from '../clauses/clause-set.js';
 import { inverse } from '../clauses/roles.js';
-import type { Context } from './context.js';
+import type { ConceptType } from './concept-type.js';
 import { type Link, PLENTY_OF_VALUES } from './outline.js';
 import { limitsOn } from './witnesses.js';
 
-/** Decides which of some saturated contexts describe a model as they stand, and so need no tableau. */
-export function settle(clauses: ClauseSet, contexts: readonly Context[]): void {
-  const alive = contexts.filter((context) => !context.clash);
-  for (const context of alive) {
-    const isCrowded = clauses.hasAtMosts && isOvercounted(clauses, context);
-    if (isCrowded) dropRedundantLinks(clauses, context);
-    context.loose = context.undecided.length > 0 || (isCrowded && isOvercounted(clauses, context));
-    for (const link of context.links) link.fresh = isFresh(link);
-    context.settled = true;
+/** Decides which of some saturated concept types describe a model as they stand, and so need no tableau. */
+export function settle(clauses: ClauseSet, conceptTypes: readonly ConceptType[]): void {
+  const alive = conceptTypes.filter((conceptType) => !conceptType.clash);
+  for (const conceptType of alive) {
+    const isCrowded = clauses.hasAtMosts && isOvercounted(clauses, conceptType);
+    if (isCrowded) dropRedundantLinks(clauses, conceptType);
+    conceptType.loose = conceptType.undecided.length > 0 || (isCrowded && isOvercounted(clauses, conceptType));
+    for (const link of conceptType.links) link.fresh = isFresh(link);
+    conceptType.settled = true;
   }
-  const unsettled: Context[] = [];
-  for (const context of alive) for (const link of context.links) link.open = isOpen(clauses, context, link);
-  for (const context of alive) {
-    const isExposed = clauses.keys.some((key) => context.isExposedTo(clauses, key, []));
-    if (context.loose || isExposed || context.nominals.length > 0 || context.links.some((link) => link.open)) {
-      context.settled = false;
-      unsettled.push(context);
+  const unsettled: ConceptType[] = [];
+  for (const conceptType of alive) for (const link of conceptType.links) link.open = isOpen(clauses, conceptType, link);
+  for (const conceptType of alive) {
+    const isExposed = clauses.keys.some((key) => conceptType.isExposedTo(clauses, key, []));
+    if (
+      conceptType.loose ||
+      isExposed ||
+      conceptType.nominals.length > 0 ||
+      conceptType.links.some((link) => link.open)
+    ) {
+      conceptType.settled = false;
+      unsettled.push(conceptType);
     }
   }
-  for (const context of unsettled) {
-    for (const reader of context.readers) {
+  for (const conceptType of unsettled) {
+    for (const reader of conceptType.readers) {
       for (const link of reader.links) {
-        if (link.target !== context) continue;
+        if (link.target !== conceptType) continue;
         link.open = true;
         if (reader.settled) unsettled.push(reader);
         reader.settled = false;
@@ -35,13 +40,15 @@ export function settle(clauses: ClauseSet, contexts: readonly Context[]): void {
   }
 }
 
-function isOvercounted(clauses: ClauseSet, context: Context): boolean {
-  return context.links.some((link) => link.limits.some((limit) => context.countedBy(clauses, limit) > limit.count));
+function isOvercounted(clauses: ClauseSet, conceptType: ConceptType): boolean {
+  return conceptType.links.some((link) =>
+    link.limits.some((limit) => conceptType.countedBy(clauses, limit) > limit.count),
+  );
 }
 
 /** Lets one witness do for another where it has all that the other is there for. */
-function dropRedundantLinks(clauses: ClauseSet, context: Context): void {
-  const links = [...context.links];
+function dropRedundantLinks(clauses: ClauseSet, conceptType: ConceptType): void {
+  const links = [...conceptType.links];
   for (let at = links.length - 1; at >= 0; at--) {
     const spare = links[at];
     const heir = links.findIndex(
@@ -56,18 +63,18 @@ function dropRedundantLinks(clauses: ClauseSet, context: Context): void {
     links[heir] = { ...links[heir], serves: [...links[heir].serves, ...spare.serves] };
     links.splice(at, 1);
   }
-  context.links = links;
+  conceptType.links = links;
 }
 
 function isFresh(link: Link): boolean {
-  const { nominals, unremarkable, value } = link.target as Context;
+  const { nominals, unremarkable, value } = link.target as ConceptType;
   if (!unremarkable) return nominals.length === 0;
   const enough = PLENTY_OF_VALUES + link.count;
   return value === undefined && unremarkable.count(enough) === enough;
 }
 
-function isOpen(clauses: ClauseSet, parent: Context, link: Link): boolean {
-  const witness = link.target as Context;
+function isOpen(clauses: ClauseSet, parent: ConceptType, link: Link): boolean {
+  const witness = link.target as ConceptType;
   if (witness.values && witness.unremarkable) {
     if (link.fresh) return false;
     // Unless every possible value is needed, each must be avoidable.

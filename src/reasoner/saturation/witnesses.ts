@@ -1,6 +1,6 @@
 import { type Atom, BOTTOM, type ClauseSet, type Restriction, TOP } from '../clauses/clause-set.js';
 import { inverse, type Role } from '../clauses/roles.js';
-import type { Context } from './context.js';
+import type { ConceptType } from './concept-type.js';
 import { type Link, NO_ITEMS, type Outline } from './outline.js';
 import type { Workspace } from './workspace.js';
 
@@ -8,7 +8,7 @@ interface Draft {
   readonly roles: Role[];
   readonly serves: Restriction[];
   count: number;
-  target: Context | undefined;
+  target: ConceptType | undefined;
 }
 
 /** The at-most restrictions of `owner` that count a neighbour reached by `roles`. */
@@ -32,26 +32,26 @@ export function limitsOn(
 }
 
 /**
- * Works out the witnesses of the at-least restrictions in a workspace. A witness is the context of everything
- * that the label says of it. Contexts are shared, so none is ever changed on behalf of one parent: two witnesses
- * that must be equal are replaced by the context of both cores.
+ * Works out the witnesses of the at-least restrictions in a workspace. A witness is the concept type of everything
+ * that the label says of it. Concept types are shared, so none is ever changed on behalf of one parent: two witnesses
+ * that must be equal are replaced by the concept type of both cores.
  */
 export class Witnesses {
   /** Whether the last result could change with its targets' labels. */
   sensitive = false;
   private readonly clauses: ClauseSet;
   private readonly label: Workspace;
-  private readonly contextOf: (core: readonly Atom[]) => Context;
+  private readonly conceptTypeOf: (core: readonly Atom[]) => ConceptType;
 
-  constructor(clauses: ClauseSet, label: Workspace, contextOf: (core: readonly Atom[]) => Context) {
+  constructor(clauses: ClauseSet, label: Workspace, conceptTypeOf: (core: readonly Atom[]) => ConceptType) {
     this.clauses = clauses;
     this.label = label;
-    this.contextOf = contextOf;
+    this.conceptTypeOf = conceptTypeOf;
   }
 
   /**
    * The links of the workspace's element. What they imply for it is added to the workspace. Merges among the `earlier`
-   * links are kept: contexts that depend on each other could otherwise take them back and make them again for ever.
+   * links are kept: concept types that depend on each other could otherwise take them back and make them again for ever.
    */
   links(earlier: readonly Link[]): Link[] {
     const { clauses, label } = this;
@@ -80,13 +80,13 @@ export class Witnesses {
     return links;
   }
 
-  private target(draft: Draft): Context {
+  private target(draft: Draft): ConceptType {
     if (!draft.target) {
       const core = this.clauses.roles.isData(draft.roles[0]) ? [] : [TOP];
       const { serves, roles } = draft;
       for (let at = 0; at < serves.length; at++) if (serves[at].filler !== TOP) core.push(serves[at].filler);
       for (let at = 0; at < roles.length; at++) this.label.collectTransfer(roles[at], core);
-      draft.target = this.contextOf(core);
+      draft.target = this.conceptTypeOf(core);
     }
     return draft.target;
   }
@@ -151,8 +151,8 @@ export class Witnesses {
     return true;
   }
 
-  /** How many elements the context can have, or `enough`. */
-  private room({ nominals, values, undecided }: Context, enough: number): number {
+  /** How many elements the concept type can have, or `enough`. */
+  private room({ nominals, values, undecided }: ConceptType, enough: number): number {
     if (nominals.length > 0) return 1;
     const enumerations = undecided.filter(({ head }) =>
       head.every((atom) => this.clauses.atoms[atom].nominal !== undefined),

@@ -1,6 +1,6 @@
 import { type Atom, TOP } from '../clauses/clause-set.js';
 import { inverse, type Role } from '../clauses/roles.js';
-import type { Context } from '../saturation/context.js';
+import type { ConceptType } from '../saturation/concept-type.js';
 import type { Outline } from '../saturation/outline.js';
 import { type Fact, List, NO_FACT, NO_NODE, type Node } from './graph.js';
 import type { Keys } from './keys.js';
@@ -21,8 +21,8 @@ const TEMPLATES_PER_CORE = 6;
  */
 export class Blocking {
   readonly blockers: (Blocker | undefined)[] = [];
-  /** The context of each node's core, as last seen. */
-  readonly contexts: (Context | undefined)[] = [];
+  /** The concept type of each node's core, as last seen. */
+  readonly conceptTypes: (ConceptType | undefined)[] = [];
   private readonly state: State;
   private readonly outlines: Outlines;
   private readonly keys: Keys;
@@ -30,7 +30,7 @@ export class Blocking {
   private candidates = new Map<Atom, Set<Node>>();
   private readonly cached = new Map<Node, { label: Fact; edges: Fact; epoch: number; outline: NodeOutline }>();
   /** Finished nodes of earlier models. */
-  private readonly templates = new Map<Context, NodeOutline[]>();
+  private readonly templates = new Map<ConceptType, NodeOutline[]>();
 
   constructor(state: State, outlines: Outlines, keys: Keys) {
     this.state = state;
@@ -41,23 +41,23 @@ export class Blocking {
   /** Forgets the nodes from this one on, which backtracking removed. */
   truncate(nodeCount: number): void {
     this.blockers.length = Math.min(this.blockers.length, nodeCount);
-    this.contexts.length = Math.min(this.contexts.length, nodeCount);
+    this.conceptTypes.length = Math.min(this.conceptTypes.length, nodeCount);
     if (nodeCount > 0) return;
     this.candidates.clear();
     this.cached.clear();
   }
 
-  setContext(node: Node, context: Context | undefined): void {
-    while (this.contexts.length <= node) this.contexts.push(undefined);
-    this.contexts[node] = context;
+  setConceptType(node: Node, conceptType: ConceptType | undefined): void {
+    while (this.conceptTypes.length <= node) this.conceptTypes.push(undefined);
+    this.conceptTypes[node] = conceptType;
   }
 
-  wantsTemplate(context: Context): boolean {
-    return (this.templates.get(context)?.length ?? 0) < TEMPLATES_PER_CORE;
+  wantsTemplate(conceptType: ConceptType): boolean {
+    return (this.templates.get(conceptType)?.length ?? 0) < TEMPLATES_PER_CORE;
   }
 
-  addTemplate(context: Context, outline: NodeOutline): void {
-    this.templates.set(context, [...(this.templates.get(context) ?? []), outline]);
+  addTemplate(conceptType: ConceptType, outline: NodeOutline): void {
+    this.templates.set(conceptType, [...(this.templates.get(conceptType) ?? []), outline]);
   }
 
   /** Whether the node or one above it was blocked when last looked at. */
@@ -101,12 +101,12 @@ export class Blocking {
     for (let edge = graph.first(node, List.Edges); edge !== NO_FACT; edge = graph.next(edge)) {
       if (graph.target(edge) === parent) upwards.push(graph.operand(edge));
     }
-    const context = this.contexts[node];
-    if (context) {
+    const conceptType = this.conceptTypes[node];
+    if (conceptType) {
       const fits = (outline: Outline): boolean =>
         outline.label.length >= size && this.isWithin(node, outline) && this.admits(node, upwards, outline);
-      if (context.settled && fits(context)) return context;
-      const template = this.templates.get(context)?.find(fits);
+      if (conceptType.settled && fits(conceptType)) return conceptType;
+      const template = this.templates.get(conceptType)?.find(fits);
       if (template) return template;
     }
     const peers = this.candidates.get(graph.origin(node));

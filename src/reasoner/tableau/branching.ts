@@ -1,5 +1,6 @@
 import type { Atom, Clause } from '../clauses/clause-set.js';
 import { type Fact, Kind, List, NO_FACT, NO_NODE, type Node } from './graph.js';
+import type { Lemmas } from './lemmas.js';
 import { citeClause } from './propagation.js';
 import type { State } from './state.js';
 
@@ -13,7 +14,7 @@ const LOOKAHEAD = 64;
 export class Branching {
   private readonly state: State;
   private readonly decide: Decide;
-  private readonly activity: ReadonlyMap<Atom, number>;
+  private readonly lemmas: Lemmas;
   private readonly penalties = new Map<Atom, number>();
   // The disjunctions of one node that may still be undecided, valid until the next backtrack.
   private node = NO_NODE;
@@ -21,10 +22,10 @@ export class Branching {
   private newest: Fact = NO_FACT;
   private open: Clause[] = [];
 
-  constructor(state: State, decide: Decide, activity: ReadonlyMap<Atom, number>) {
+  constructor(state: State, decide: Decide, lemmas: Lemmas) {
     this.state = state;
     this.decide = decide;
-    this.activity = activity;
+    this.lemmas = lemmas;
   }
 
   /** Has a disjunct that failed tried later from now on. */
@@ -60,13 +61,13 @@ export class Branching {
     this.newest = graph.first(node, List.Pending);
     let best: Clause | undefined;
     let bestScore = -1;
-    const lookahead = this.activity.size > 0 ? LOOKAHEAD : 1;
+    const lookahead = this.lemmas.hasConflicts ? LOOKAHEAD : 1;
     for (let at = open.length - 1, compared = 0; at >= 0 && compared < lookahead; at--) {
       const clause = open[at];
       let score = 0;
       for (let option = 0; option < clause.head.length && score >= 0; option++) {
         const atom = clause.head[option];
-        score = graph.has(node, atom) ? -1 : score + (this.activity.get(atom) ?? 0);
+        score = graph.has(node, atom) ? -1 : score + this.lemmas.activityOf(atom);
       }
       if (score < 0) {
         open[at] = open[open.length - 1];

@@ -14,11 +14,8 @@ export interface Culprit {
  * each other. Whenever they are atoms of a single node, that contradiction is a general law and is learned.
  */
 export class Conflicts {
-  /** How often each atom took part in recent conflicts. */
-  readonly activity = new Map<Atom, number>();
   private readonly graph: Graph;
   private readonly lemmas: Lemmas;
-  private increment = 1;
   private stamp = 0;
   private stamps: Int32Array = new Int32Array(0);
   private atomsAt: Int32Array = new Int32Array(0);
@@ -66,10 +63,7 @@ export class Conflicts {
     this.seen = [];
     this.uncertain = 0;
     this.spread = 0;
-    this.increment *= 1.05;
-    if (this.increment < 1e100) return;
-    for (const [atom, activity] of this.activity) this.activity.set(atom, activity / this.increment);
-    this.increment = 1;
+    this.lemmas.age();
   }
 
   private include(fact: Fact): void {
@@ -77,10 +71,7 @@ export class Conflicts {
     this.stamps[fact] = this.stamp;
     this.seen.push(fact);
     this.count(fact, 1);
-    if (!this.isLiteral(fact) || !this.graph.is(fact, Flag.Uncertain)) return;
-    const atom = this.graph.operand(fact);
-    this.lemmas.contest(atom);
-    this.activity.set(atom, (this.activity.get(atom) ?? 0) + this.increment);
+    if (this.isLiteral(fact) && this.graph.is(fact, Flag.Uncertain)) this.lemmas.contest(this.graph.operand(fact));
   }
 
   private count(fact: Fact, change: number): void {

@@ -1,6 +1,6 @@
 import { appendTo } from '../../base/multimap.js';
 import type { Restriction } from '../clauses/clause-set.js';
-import type { Context } from '../saturation/context.js';
+import type { ConceptType } from '../saturation/concept-type.js';
 import type { Decide } from './branching.js';
 import type { Cores } from './cores.js';
 import { type Fact, Flag, Kind, List, NO_FACT, type Node } from './graph.js';
@@ -11,7 +11,7 @@ import type { State } from './state.js';
 /** Counted neighbours that are interchangeable, and different from each other. The edges go from new to old. */
 interface Batch {
   readonly edges: Fact[];
-  readonly context: Context | undefined;
+  readonly conceptType: ConceptType | undefined;
 }
 
 /** From this many neighbours on, it pays to ask the saturation which of them can be merged at all. */
@@ -178,11 +178,12 @@ export class Counting {
     for (const edge of edges) {
       const target = graph.target(edge);
       const found =
-        edges.length < CROWD || graph.isData(target) ? undefined : this.cores.contextOf(this.cores.factsOf(target));
-      const context = found?.done ? found : undefined;
+        edges.length < CROWD || graph.isData(target) ? undefined : this.cores.conceptTypeOf(this.cores.factsOf(target));
+      const conceptType = found?.done ? found : undefined;
       const groups = graph.list(target, List.Groups).map((fact) => graph.operand(fact));
-      const key = groups.length > 0 && graph.constant(target) === 0 ? `${context?.closure} ${groups.sort()}` : target;
-      const batch = batches.get(key) ?? { edges: [], context };
+      const key =
+        groups.length > 0 && graph.constant(target) === 0 ? `${conceptType?.closure} ${groups.sort()}` : target;
+      const batch = batches.get(key) ?? { edges: [], conceptType };
       batches.set(key, batch);
       batch.edges.push(edge);
     }
@@ -195,8 +196,8 @@ export class Counting {
 
   private areApart(first: Batch, second: Batch): boolean {
     if (difference(this.state, this.representative(first), this.representative(second))) return true;
-    if (!first.context || !second.context || first.context === second.context) return false;
-    return this.cores.contextOfAtoms([...first.context.label, ...second.context.label])?.clash === true;
+    if (!first.conceptType || !second.conceptType || first.conceptType === second.conceptType) return false;
+    return this.cores.conceptTypeOfAtoms([...first.conceptType.label, ...second.conceptType.label])?.clash === true;
   }
 
   private citeClique(limit: Restriction, clique: readonly Batch[]): Fact[] {

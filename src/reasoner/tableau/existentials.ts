@@ -130,7 +130,7 @@ export class Existentials {
     const { role, filler } = restriction;
     const isData = roles.isData(role);
     // The saturation can count without making the witnesses.
-    if (restriction.count > 1 && this.cores.contextOfAtoms([TOP, restriction.guard])?.clash) {
+    if (restriction.count > 1 && this.cores.conceptTypeOfAtoms([TOP, restriction.guard])?.clash) {
       graph.contradict([fact]);
       return;
     }

@@ -1,4 +1,3 @@
-import { grown } from '../../base/int-list.js';
 import type { Atom, Clause } from '../clauses/clause-set.js';
 
 const MAX_LENGTH = 24;
@@ -11,17 +10,39 @@ const MAX_OCCURRENCES = 48;
 export class Lemmas {
   private readonly byBody = new Map<Atom, Clause[]>();
   private readonly byHead = new Map<Atom, Clause[]>();
-  private contested: Int32Array = new Int32Array(0);
+  /** How often each atom took part in recent conflicts. Zero for one that never did. */
+  private activities = new Float64Array(0);
+  private increment = 1;
+
+  get hasConflicts(): boolean {
+    return this.activities.length > 0;
+  }
+
+  /** Makes the conflicts so far count for less than the next. */
+  age(): void {
+    this.increment *= 1.05;
+    if (this.increment < 1e100) return;
+    this.activities = this.activities.map((activity) => activity && Math.max(activity / this.increment, 1e-300));
+    this.increment = 1;
+  }
 
   /** Notes that choosing the atom, or something that implies it, has led to a clash. */
   contest(atom: Atom): void {
-    if (atom >= this.contested.length) this.contested = grown(this.contested, atom + 1);
-    this.contested[atom] = 1;
+    const { activities } = this;
+    if (atom >= activities.length) {
+      this.activities = new Float64Array(2 * atom + 2);
+      this.activities.set(activities);
+    }
+    this.activities[atom] += this.increment;
+  }
+
+  activityOf(atom: Atom): number {
+    return atom < this.activities.length ? this.activities[atom] : 0;
   }
 
   /** Whether it pays to work out where the atom cannot hold. Most are never chosen wrongly. */
   isContested(atom: Atom): boolean {
-    return atom < this.contested.length && this.contested[atom] === 1;
+    return this.activityOf(atom) > 0;
   }
 
   learn(body: readonly Atom[], head: readonly Atom[]): void {

@@ -164,9 +164,10 @@ export class Model {
   saveTemplates(): void {
     const { graph } = this.state;
     for (let node = 0; node < graph.nodeCount; node++) {
-      const context = this.blocking.contexts[node];
-      if (!context || !this.isExpanded(node) || graph.isRoot(node) || !this.blocking.wantsTemplate(context)) continue;
-      if (!this.anchored().has(node)) this.blocking.addTemplate(context, this.outlineOf(node));
+      const conceptType = this.blocking.conceptTypes[node];
+      if (!conceptType || !this.isExpanded(node) || graph.isRoot(node) || !this.blocking.wantsTemplate(conceptType))
+        continue;
+      if (!this.anchored().has(node)) this.blocking.addTemplate(conceptType, this.outlineOf(node));
     }
   }
 }

@@ -1,7 +1,7 @@
 import { IntList } from '../../base/int-list.js';
 import type { Pace } from '../../base/pace.js';
 import type { Atom, KeyRule } from '../clauses/clause-set.js';
-import type { Context } from '../saturation/context.js';
+import type { ConceptType } from '../saturation/concept-type.js';
 import type { Individual } from '../saturation/individuals.js';
 import type { Saturation } from '../saturation/saturation.js';
 import { Blocking } from './blocking.js';
@@ -29,7 +29,7 @@ export interface Claim {
 
 export interface Question {
   /** The type of an unnamed element that the model must have. */
-  readonly root?: Context;
+  readonly root?: ConceptType;
   /** What must hold. */
   readonly givens?: readonly Claim[];
   /** What should hold if it can, earlier ones first. All but the first may be passed over. */
@@ -43,8 +43,8 @@ export interface Question {
 export interface TableauOptions {
   /** Atoms for which this is 0 are not passed along known edges, so the models may lack them. */
   readonly isRelevant?: Uint8Array;
-  /** How many contexts it may ask the saturation for. A search that meets ever new cores goes on without. */
-  readonly contextBudget?: number;
+  /** How many concept types it may ask the saturation for. A search that meets ever new cores goes on without. */
+  readonly conceptTypeBudget?: number;
 }
 
 /** How far everything was when a decision was made. */
@@ -94,7 +94,7 @@ export class Tableau {
   private series: (() => boolean) | undefined;
   private nextValidation = 0;
 
-  constructor(saturation: Saturation, { isRelevant, contextBudget }: TableauOptions = {}) {
+  constructor(saturation: Saturation, { isRelevant, conceptTypeBudget }: TableauOptions = {}) {
     const state = createState(saturation);
     const lemmas = new Lemmas();
     const decide = (node: Node, operand: number, kind: number): void => this.decide(node, operand, kind);
@@ -102,8 +102,8 @@ export class Tableau {
     this.data = new DataValues(state);
     this.propagation = new Propagation(state, lemmas, this.data, isRelevant);
     this.conflicts = new Conflicts(state.graph, lemmas);
-    this.branching = new Branching(state, decide, this.conflicts.activity);
-    this.cores = new Cores(state, contextBudget);
+    this.branching = new Branching(state, decide, lemmas);
+    this.cores = new Cores(state, conceptTypeBudget);
     this.counting = new Counting(state, this.cores, decide);
     this.existentials = new Existentials(state, this.cores);
     this.keys = new Keys(state, this.data);
@@ -263,11 +263,11 @@ export class Tableau {
   private saturate(node: Node): boolean {
     const { graph } = this.state;
     const core = this.cores.factsOf(node);
-    const context = this.cores.contextOf(core);
-    if (context && !context.done) return true;
+    const conceptType = this.cores.conceptTypeOf(core);
+    if (conceptType && !conceptType.done) return true;
     const before = graph.size;
-    if (context) this.cores.apply(node, context, core);
-    this.blocking.setContext(node, context);
+    if (conceptType) this.cores.apply(node, conceptType, core);
+    this.blocking.setConceptType(node, conceptType);
     return graph.size > before || graph.clash !== undefined;
   }
 

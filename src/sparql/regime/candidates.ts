@@ -38,7 +38,7 @@ export async function triviality(
 ): Promise<(role: Role, value: TermId) => boolean> {
   const isOfClasses = ({ sort }: Role): boolean => sort === 'class' || sort === 'range';
   if (knowledge.grounds.tautologies || ![...roles.values()].some(isOfClasses)) return () => false;
-  const { empty } = await (await knowledge.grounds.strict(pace)).reasoner.classify(pace);
+  const { empty } = await (await knowledge.grounds.strict(pace)).classify(pace);
   return (role, value) => {
     if (!isOfClasses(role)) return false;
     if (value === OWL.Thing || value === RDFS.Literal) return role.telling !== 'top';

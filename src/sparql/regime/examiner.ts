@@ -23,11 +23,6 @@ export type Question =
   /** The terms whose claims all follow. */
   | { readonly type: 'which'; readonly options: readonly (readonly [TermId, readonly Claim[]])[] };
 
-export interface Theory {
-  readonly ontology: Ontology;
-  readonly reasoner: Reasoner;
-}
-
 type Answer = (reasoner: Reasoner) => Promise<readonly TermId[]>;
 
 /** The characters of the questions and the terms of the answers that are remembered. */
@@ -47,20 +42,20 @@ function reachesData(statement: Statement): boolean {
   return found;
 }
 
-/** Puts many questions about a consistent theory to one reasoner, under helper names, and remembers the answers. */
+/** Puts many questions about a consistent ontology to one reasoner, under helper names, and remembers the answers. */
 export class Examiner {
   private readonly remembered = new Map<string, readonly TermId[]>();
   private weight = 0;
   private isSchemaApart: boolean | undefined;
 
-  constructor(private readonly theory: Theory) {}
+  constructor(private readonly reasoner: Reasoner) {}
 
   async ask(questions: readonly Question[], pace: Pace): Promise<(readonly TermId[])[]> {
     const keys = questions.map((question) => JSON.stringify(question));
     const answers = new Map(keys.map((key) => [key, this.remembered.get(key)]));
     const open = new Map(keys.flatMap((key, at) => (answers.get(key) ? [] : [[key, questions[at]] as const])));
     if (open.size > 0) {
-      const batch = new Batch(this.theory.ontology, pace);
+      const batch = new Batch(this.reasoner.ontology, pace);
       const pending = Array.from(open, ([key, question]) => [key, batch.pose(question)] as const);
       const reasoner = new Reasoner(batch.ontology(this.canLeaveData(batch)));
       for (const [key, answer] of pending) {
@@ -75,13 +70,13 @@ export class Examiner {
 
   /** Without nominals, a model of the schema can stand beside one of the data. */
   private canLeaveData({ isAboutSchema }: Batch): boolean {
-    this.isSchemaApart ??= !this.theory.ontology.axioms.some(reachesData);
+    this.isSchemaApart ??= !this.reasoner.ontology.axioms.some(reachesData);
     return this.isSchemaApart && isAboutSchema;
   }
 
   private refuseIfLeftOut({ warnings }: Reasoner): void {
     const gaps = warnings.filter(({ incomplete }) => incomplete);
-    const known = new Set(gaps.length > 0 ? this.theory.reasoner.warnings.map(({ message }) => message) : []);
+    const known = new Set(gaps.length > 0 ? this.reasoner.warnings.map(({ message }) => message) : []);
     const gap = gaps.find(({ message }) => !known.has(message));
     if (gap) throw new OxowlError('incomplete', `a pattern of the query cannot be decided: ${gap.message}`);
   }

@@ -4,24 +4,25 @@ import type { Ontology } from '../../owl/ontology.js';
 import { constantsOf, forEachPart } from '../../owl/parts.js';
 import { type TermId, TermKind } from '../../rdf/term-id.js';
 import { OWL, RDFS } from '../../rdf/vocabulary.js';
+import type { Reasoner } from '../../reasoner/reasoner.js';
 import type { MergedNames } from '../../statements/closure/merged-names.js';
-import { Examiner, type Theory } from './examiner.js';
+import { Examiner } from './examiner.js';
 
 /** What stands behind one graph. Its methods reject if that is inconsistent. */
 export interface Grounds {
   /** As it was read: only its names count. */
   readonly ontology: Ontology;
   readonly tautologies: boolean;
-  strict(pace: Pace): Promise<Theory>;
+  strict(pace: Pace): Promise<Reasoner>;
   /** With what the defaults conclude. */
-  typical(pace: Pace): Promise<Theory>;
+  typical(pace: Pace): Promise<Reasoner>;
   /** The merged individuals, if results show only their canonical names. */
   renamed(pace: Pace): Promise<MergedNames | undefined>;
 }
 
 /** The names that variables range over, and the examiners that know about them. It lasts as long as the data does. */
 export class Knowledge {
-  private readonly examiners = new Map<Ontology, Examiner>();
+  private readonly examiners = new Map<Reasoner, Examiner>();
   private knownDatatypes: TermId[] | undefined;
   private knownComposites: Set<TermId> | undefined;
 
@@ -29,15 +30,15 @@ export class Knowledge {
 
   /** Only facts about individuals rest on defaults. */
   async examiner(isAboutIndividuals: boolean, pace: Pace): Promise<Examiner> {
-    const theory = await (isAboutIndividuals ? this.grounds.typical(pace) : this.grounds.strict(pace));
-    const examiner = this.examiners.get(theory.ontology) ?? new Examiner(theory);
-    this.examiners.set(theory.ontology, examiner);
+    const reasoner = await (isAboutIndividuals ? this.grounds.typical(pace) : this.grounds.strict(pace));
+    const examiner = this.examiners.get(reasoner) ?? new Examiner(reasoner);
+    this.examiners.set(reasoner, examiner);
     return examiner;
   }
 
   /** The individuals, and a function from any name of one to the names that results show for it. */
   async individuals(pace: Pace): Promise<{ all(): TermId[]; namesOf(name: TermId): readonly TermId[] }> {
-    const facts = await (await this.grounds.typical(pace)).reasoner.realize(pace);
+    const facts = await (await this.grounds.typical(pace)).realize(pace);
     const renamed = await this.grounds.renamed(pace);
     const namesOf = (name: TermId): readonly TermId[] => {
       const individual = facts.representative(name);

@@ -35,7 +35,7 @@ export async function solve(
   const canPrune = [...tried.values()].some(({ polarity }) => polarity !== 0);
   const pruning = new Pruning(
     tried,
-    canPrune ? await (await knowledge.grounds.strict(pace)).reasoner.classify(pace) : undefined,
+    canPrune ? await (await knowledge.grounds.strict(pace)).classify(pace) : undefined,
   );
   const roles = [...atom.roles];
   const rows: TermId[][] = [];

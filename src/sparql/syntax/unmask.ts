@@ -180,7 +180,7 @@ function expressionOf(written: sparqljs.Expression): Expression {
 /** sparqljs leaves out a group that has one member. */
 const membersOf = (node: sparqljs.Pattern): Pattern[] => patternsOf(node.type === 'group' ? node.patterns : [node]);
 
-export const patternsOf = (written: readonly sparqljs.Pattern[] = []): Pattern[] => written.map(patternOf);
+const patternsOf = (written: readonly sparqljs.Pattern[] = []): Pattern[] => written.map(patternOf);
 
 function patternOf(node: sparqljs.Pattern): Pattern {
   switch (node.type) {

@@ -15,12 +15,10 @@ import { checkWritable, isOwnGraph, modify, type Solution } from './modify.js';
 import type { DataOperation, Modify, Operation } from './parse-update.js';
 
 /** What an update needs of its surroundings. */
-export interface UpdateContext {
+export interface UpdateEnvironment {
   readonly statements: Statements;
   /** The graphs that each WHERE is to read, as the protocol gives them. */
   readonly dataset?: QueryDataset;
-  /** The IRIs of the graphs that were created or cleared, and so exist without a statement. It is kept up to date. */
-  readonly emptyGraphs: Set<string>;
   /** Answers a SELECT query over the statements as they now are, with their inferences. */
   select(query: Query): Promise<readonly Solution[]>;
   /** Adds the statements of the remote document of a LOAD. If it fails, it has added none. */
@@ -28,18 +26,18 @@ export interface UpdateContext {
   readonly pace: Pace;
 }
 
-async function runModify({ deleted, inserted, query }: Modify, context: UpdateContext): Promise<void> {
-  if (context.dataset && query.from) {
+async function runModify({ deleted, inserted, query }: Modify, environment: UpdateEnvironment): Promise<void> {
+  if (environment.dataset && query.from) {
     throw new OxowlError('usage', 'an update with USING or WITH cannot be given graphs to read as well');
   }
   for (const [, , , graph] of [...deleted, ...inserted]) checkWritable(graph);
-  const solutions = await context.select({ ...query, from: query.from ?? context.dataset });
-  await modify(context.statements, { deleted, inserted, where: query.select.where, solutions }, context.pace);
+  const solutions = await environment.select({ ...query, from: query.from ?? environment.dataset });
+  await modify(environment.statements, { deleted, inserted, where: query.select.where, solutions }, environment.pace);
 }
 
 async function runData(
   { type, trig, start, source }: DataOperation,
-  { statements, pace }: UpdateContext,
+  { statements, pace }: UpdateEnvironment,
 ): Promise<void> {
   const { terms, asserted } = statements;
   const dataset = new Dataset(terms);
@@ -75,7 +73,7 @@ function rowsIn({ terms, asserted }: Statements, graph: RDF.Term): Row[] {
 }
 
 /** A named graph exists as long as it has a statement, or from its CREATE to its DROP. */
-function demandGraph(rows: readonly Row[], graph: RDF.Term, silent: boolean, { emptyGraphs }: UpdateContext): boolean {
+function demandGraph(rows: readonly Row[], graph: RDF.Term, silent: boolean, { emptyGraphs }: Statements): boolean {
   const exists = rows.length > 0 || graph.termType === 'DefaultGraph' || emptyGraphs.has(graph.value);
   if (!exists && !silent)
     throw new OxowlError('usage', `there is no graph <${graph.value}>; add SILENT to go past that`);
@@ -84,17 +82,17 @@ function demandGraph(rows: readonly Row[], graph: RDF.Term, silent: boolean, { e
 
 function clear(
   { type, graph: { all, named, name }, silent }: sparqljs.ClearDropOperation,
-  context: UpdateContext,
+  environment: UpdateEnvironment,
 ): void {
-  const { statements, emptyGraphs } = context;
-  const { terms, asserted } = statements;
+  const { statements } = environment;
+  const { terms, asserted, emptyGraphs } = statements;
   const graph = name ?? defaultGraph();
   checkWritable(graph);
   const rows =
     all || named
       ? asserted.rows((row) => all || asserted.table.graph(row) !== DEFAULT_GRAPH)
       : rowsIn(statements, graph);
-  demandGraph(rows, graph, silent, context);
+  demandGraph(rows, graph, silent, statements);
   for (const row of rows) asserted.deleteRow(row);
   if (type === 'clear')
     for (const each of new Set(rows.map((row) => asserted.table.graph(row)))) emptyGraphs.add(terms.value(each));
@@ -102,8 +100,8 @@ function clear(
   else emptyGraphs.delete(graph.value);
 }
 
-async function transfer(operation: sparqljs.CopyMoveAddOperation, context: UpdateContext): Promise<void> {
-  const { statements } = context;
+async function transfer(operation: sparqljs.CopyMoveAddOperation, environment: UpdateEnvironment): Promise<void> {
+  const { statements } = environment;
   const { terms, asserted } = statements;
   const [source, destination] = [operation.source, operation.destination].map(({ name }) => name ?? defaultGraph());
   checkWritable(destination);
@@ -114,25 +112,25 @@ async function transfer(operation: sparqljs.CopyMoveAddOperation, context: Updat
     throw new OxowlError('usage', `${operation.type.toUpperCase()} takes asserted statements only; ${advice}`);
   }
   const rows = rowsIn(statements, source);
-  if (!demandGraph(rows, source, operation.silent, context)) return;
-  if (operation.type === 'move') context.emptyGraphs.delete(source.value);
-  if (rows.length === 0) context.emptyGraphs.add(destination.value);
+  if (!demandGraph(rows, source, operation.silent, statements)) return;
+  if (operation.type === 'move') statements.emptyGraphs.delete(source.value);
+  if (rows.length === 0) statements.emptyGraphs.add(destination.value);
   if (operation.type !== 'add') for (const row of rowsIn(statements, destination)) asserted.deleteRow(row);
   const graph = terms.intern(destination);
   for (const row of rows) {
     const [subject, predicate, object] = quadAt(asserted.table, row);
     asserted.add(subject, predicate, object, graph);
     if (operation.type === 'move') asserted.deleteRow(row);
-    if (context.pace.due()) await context.pace.breathe();
+    if (environment.pace.due()) await environment.pace.breathe();
   }
 }
 
-async function manage(operation: sparqljs.ManagementOperation, context: UpdateContext): Promise<void> {
+async function manage(operation: sparqljs.ManagementOperation, environment: UpdateEnvironment): Promise<void> {
   switch (operation.type) {
     case 'load': {
       const { destination, silent } = operation;
       if (destination) checkWritable(destination);
-      return context.load(operation, destination ? destination.value : undefined).catch((error: unknown) => {
+      return environment.load(operation, destination ? destination.value : undefined).catch((error: unknown) => {
         if (!silent || !(error instanceof OxowlError) || error.code === 'timeout' || error.code === 'aborted')
           throw error;
       });
@@ -140,25 +138,26 @@ async function manage(operation: sparqljs.ManagementOperation, context: UpdateCo
     case 'create': {
       const graph = operation.graph.name as RDF.NamedNode;
       checkWritable(graph);
-      if (rowsIn(context.statements, graph).length === 0) return void context.emptyGraphs.add(graph.value);
+      if (rowsIn(environment.statements, graph).length === 0)
+        return void environment.statements.emptyGraphs.add(graph.value);
       if (operation.silent) return;
       throw new OxowlError('usage', `the graph <${graph.value}> exists; add SILENT to go past that`);
     }
     case 'clear':
     case 'drop':
-      return clear(operation, context);
+      return clear(operation, environment);
     default:
-      return transfer(operation, context);
+      return transfer(operation, environment);
   }
 }
 
 /** Changes the asserted statements as the operations say, one after the other. */
-export async function runUpdate(operations: readonly Operation[], context: UpdateContext): Promise<void> {
+export async function runUpdate(operations: readonly Operation[], environment: UpdateEnvironment): Promise<void> {
   for (const operation of operations) {
-    context.statements.beginSource(UPDATE_SOURCE);
-    if ('trig' in operation) await runData(operation, context);
-    else if (operation.type === 'modify') await runModify(operation, context);
-    else await manage(operation, context);
-    if (context.pace.due(64)) await context.pace.breathe();
+    environment.statements.beginSource(UPDATE_SOURCE);
+    if ('trig' in operation) await runData(operation, environment);
+    else if (operation.type === 'modify') await runModify(operation, environment);
+    else await manage(operation, environment);
+    if (environment.pace.due(64)) await environment.pace.breathe();
   }
 }

@@ -5,13 +5,17 @@ import { type PlainData, RowKind } from '../../owl/plain-data.js';
 import { QuadTable, type Row } from '../../rdf/quad-table.js';
 import { DEFAULT_GRAPH, type TermId } from '../../rdf/term-id.js';
 import { INFERRED_GRAPH_IRI, OWL } from '../../rdf/vocabulary.js';
-import { LiveReasoner } from '../../reasoner/live.js';
-import { LARGE_GROUP } from '../../validation/large-groups.js';
+import { LiveReasoner } from '../../reasoner/live/live-reasoner.js';
 import { type Difference, QuadSet, quadAt, quadsOf } from '../quad-set.js';
 import { StatementSet } from '../statement-set.js';
 import type { Statements } from '../statements.js';
 import { type InferenceOptions, SubjectTriples } from './inferred-triples.js';
 import { MergedNames } from './merged-names.js';
+
+interface LiveOptions extends InferenceOptions {
+  /** A change to an individual with this many names is not followed. */
+  readonly largeGroup: number;
+}
 
 /** Gives a set just these quads about the subjects. */
 function replaceAbout(set: QuadSet, subjects: Iterable<TermId>, quads: QuadTable): void {
@@ -31,7 +35,7 @@ export class LiveClosure {
     ontology: Ontology,
     private readonly reasoner: LiveReasoner,
     rowKinds: Uint8Array,
-    private readonly options: InferenceOptions,
+    private readonly options: LiveOptions,
   ) {
     const { classes, properties, facts } = reasoner;
     this.rows = new QuadSet(ontology.dataset.quads);
@@ -51,7 +55,7 @@ export class LiveClosure {
   static async of(
     ontology: Ontology,
     data: PlainData,
-    options: InferenceOptions,
+    options: LiveOptions,
     pace: Pace,
   ): Promise<LiveClosure | undefined> {
     const reasoner = await LiveReasoner.of(ontology, pace);
@@ -78,7 +82,7 @@ export class LiveClosure {
     const changed = await this.reasoner.update(inserted.filter(isAssertion), deleted.filter(isAssertion), pace);
     if (!changed) return false;
 
-    const regrouped = merged.regroup(changed, this.reasoner.facts, LARGE_GROUP);
+    const regrouped = merged.regroup(changed, this.reasoner.facts, this.options.largeGroup);
     // The warning about a large group takes the whole data to write.
     if (!regrouped) return false;
     const subjects = new Set([...changed, ...regrouped]);

@@ -70,15 +70,10 @@ export class SubjectWriter {
     return this.terms.text(first as TermId) < this.terms.text(second as TermId) ? -1 : 1;
   }
 
+  /** By ids alone, which leaves the insertion sort only the few literals that reasoning made. */
   private sortMany(): void {
     const { length, items: predicates } = this.predicates;
     const objects = this.objects.items;
-    if (this.objects.view().some((object) => object >= this.firstMade)) {
-      const pairs = Array.from({ length }, (_, i) => [predicates[i], objects[i]]);
-      pairs.sort((a, b) => a[0] - b[0] || this.compare(a[1], b[1]));
-      for (let i = 0; i < length; i++) [predicates[i], objects[i]] = pairs[i];
-      return;
-    }
     // Each pair as one 64-bit number needs no comparing function.
     const halves = new Int32Array(length * 2);
     for (let i = 0; i < length; i++) {

@@ -7,32 +7,12 @@ export interface SaxEvents {
   open(element: Element): void;
   text(text: string): void;
   close(element: Element): void;
+  /** A comment or a processing instruction, as markup. */
+  aside?(markup: string): void;
+  doctype?(doctype: string): void;
+  /** The error to throw. `reference` is what follows the `&` that was being read, if one was. */
+  fault(message: string, reference: string): Error;
 }
-
-/** The members of saxes that it does not publish and `Sax` needs. They are why its version is pinned. */
-declare class Internals {
-  constructor(options: { xmlns: true });
-  protected chunk: string;
-  protected chunkPosition: number;
-  /** The position in `chunk`. */
-  protected i: number;
-  /** Text that has been read and not yet reported. */
-  protected text: string;
-  /** How much of `]]>` has been read. */
-  protected forbiddenState: number;
-  protected currentXMLVersion: string;
-  protected tags: { readonly name: string }[];
-  /** The declarations of the tag that is being read. */
-  protected topNS: Record<string, string>;
-  /** The state between tags. */
-  protected sText(): void;
-  /** What has been read of a reference after its `&`. */
-  protected entity: string;
-  protected parseEntity(name: string): string;
-}
-
-type Published = Pick<SaxesParser<{ xmlns: true }>, 'on' | 'write' | 'line' | 'position' | 'ENTITIES'>;
-const Saxes = SaxesParser as unknown as new (options: { xmlns: true }) => Internals & Published;
 
 const NAME = String.raw`[^\s<>/="']+`;
 const NOT_XML = String.raw`\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff`;
@@ -40,13 +20,14 @@ const ATTRIBUTE = String.raw`[ \t\r\n]+(${NAME})="([^<"\t\r\n${NOT_XML}]*)"`;
 const TAG_END = String.raw`[ \t\r\n]*(/?>)`;
 /** Text, and then an end tag, or a start tag as far as its first attribute. */
 const TEXT_AND_TAG = new RegExp(
-  String.raw`([^<&\]${NOT_XML}]*)<(?:/(${NAME})>|(${NAME})(?:${ATTRIBUTE})?(?:${TAG_END})?)`,
+  String.raw`([^<\]${NOT_XML}]*)<(?:/(${NAME})>|(${NAME})(?:${ATTRIBUTE})?(?:${TAG_END})?)`,
   'y',
 );
 const NEXT_ATTRIBUTE = new RegExp(`${ATTRIBUTE}(?:${TAG_END})?`, 'y');
 const LONE_RETURN = /\r(?!\n)/;
-const REFERENCE = /&([^&;]+);/g;
-const BARE_AMPERSAND = /&(?![^&;]+;)/;
+const REFERENCE = /&([^&;]*)(;?)/g;
+/** Where an `&` is just a character. */
+const SECTION = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)|<!DOCTYPE.*/gs;
 /** A tag with more is left to saxes, which finds duplicates in linear time. */
 const MOST_ATTRIBUTES = 16;
 const MOST_KNOWN_NAMES = 1 << 14;
@@ -56,18 +37,10 @@ const NONE: readonly never[] = [];
  * saxes, made quicker. It reads one character at a time, which is most of the cost of a short run. Here a tag whose
  * names it has accepted before is taken in one match. Everything else, and so every fault, is left to saxes.
  */
-export class Sax extends Saxes {
-  // `on` would add these by computed name, and past a few of those V8 turns the parser into a hash table.
-  protected errorHandler: unknown;
-  protected doctypeHandler: unknown;
-  protected openTagHandler: unknown;
-  protected closeTagHandler: unknown;
-  protected textHandler: unknown;
-  protected cdataHandler: unknown;
-  protected commentHandler: unknown;
-  protected piHandler: unknown;
-
-  private readonly events: SaxEvents;
+export class Sax {
+  /** How many characters have been taken. */
+  position = 0;
+  private readonly parser = new SaxesParser({ xmlns: true });
   private readonly elements: Element[] = [];
   private readonly bindings = new Map([
     ['xml', [XML_NAMESPACE]],
@@ -77,63 +50,120 @@ export class Sax extends Saxes {
   private readonly elementNames = new Map<string, Element>();
   private readonly attributeNames = new Map<string, Name>();
   private readonly earlierNames = new Map<string, Element>();
-  /** The `chunkPosition` of the chunk that the next three are about. */
-  private surveyed = -1;
-  /** The first line feed in `chunk` that `line` does not count yet. */
+  /** The declarations of the tag that saxes is reading. */
+  private declared: Record<string, string> = {};
+  /** The names of the elements that saxes takes to be open. The first `agreed` of them still are. */
+  private readonly told: string[] = [];
+  private agreed = 0;
+  private isTelling = false;
+  /** What saxes has been given since it last came to the end of a tag. */
+  private unfinished = '';
+  /** How many characters it has been given in all. */
+  private given = 0;
+  private linesTaken = 0;
+  private chunk = '';
+  private at = 0;
+  /** The first line feed in `chunk` that is not counted yet. */
   private nextBreak = 0;
-  private hasReturns = false;
-  private hasLoneReturns = false;
-  /** The name of the entity that is being looked up. */
-  private resolving = '';
 
-  constructor(events: SaxEvents) {
-    super({ xmlns: true });
-    this.events = events;
-    this.on('opentag', (tag) => this.enter(this.learn(tag)));
-    this.on('closetag', () => this.leave());
-    this.on('text', (text) => events.text(text));
-    this.on('cdata', (text) => events.text(text));
+  constructor(private readonly events: SaxEvents) {
+    const { parser, told } = this;
+    // Its own way searches all open elements, which is quadratic in the depth.
+    parser.resolve = (prefix) => this.declared[prefix] ?? this.bindings.get(prefix)?.at(-1);
+    parser.on('opentagstart', ({ ns }) => {
+      this.declared = ns;
+    });
+    parser.on('opentag', (tag) => {
+      this.agreed = told.push(tag.name);
+      this.unfinished = '';
+      if (!this.isTelling) this.enter(this.learn(tag));
+    });
+    parser.on('closetag', () => {
+      told.pop();
+      this.agreed = Math.min(this.agreed, told.length);
+      this.unfinished = '';
+      if (!this.isTelling) this.leave();
+    });
+    parser.on('error', ({ message }) => {
+      throw events.fault(message.replace(/^\d+:\d+: |\.$/g, ''), this.reference);
+    });
+    parser.on('text', (text) => events.text(text));
+    parser.on('cdata', (text) => events.text(text));
+    parser.on('doctype', (doctype) => {
+      this.unfinished = ' ';
+      events.doctype?.(doctype);
+    });
+    parser.on('comment', (text) => {
+      if (this.unfinished.endsWith('-->')) this.unfinished = '';
+      events.aside?.(`<!--${text}-->`);
+    });
+    parser.on('processinginstruction', ({ target, body }) => events.aside?.(`<?${target}${body && ` ${body}`}?>`));
   }
 
-  /** Looks a prefix up in constant time. saxes searches all open elements, which is quadratic in the depth. */
-  resolve(prefix: string): string | undefined {
-    return this.topNS[prefix] ?? this.bindings.get(prefix)?.at(-1);
+  /** The text of each entity, by its name. */
+  get entities(): Record<string, string> {
+    return this.parser.ENTITIES;
   }
 
-  /** What follows the `&` that is being read, if one is. saxes reads on to the next `;`, however far that is. */
-  get reference(): string {
-    return this.resolving || this.entity;
+  get line(): number {
+    return this.parser.line + this.linesTaken;
   }
 
-  protected override parseEntity(name: string): string {
-    this.resolving = name;
-    const text = super.parseEntity(name);
-    this.resolving = '';
-    return text;
+  /** saxes reads a reference on to the next `;`, however far that is. */
+  private get reference(): string {
+    const unread = Math.max(0, this.given - this.parser.position);
+    const read = this.unfinished.slice(0, this.unfinished.length - unread).replace(SECTION, '');
+    const tail = read.slice(read.lastIndexOf(';', read.length - 2) + 1);
+    return tail.includes('&') ? tail.slice(tail.indexOf('&') + 1).replace(/;$/, '') : '';
   }
 
-  protected override sText(): void {
-    if (this.surveyed !== this.chunkPosition) {
-      this.surveyed = this.chunkPosition;
-      this.hasReturns = this.chunk.includes('\r');
-      this.hasLoneReturns = this.hasReturns && LONE_RETURN.test(this.chunk);
-      this.nextBreak = -1;
+  /** `null` ends the document. */
+  write(chunk: string | null): void {
+    if (chunk === null) {
+      this.tell();
+      this.parser.close();
+      return;
     }
-    const isPlain = this.text === '' && this.forbiddenState === 0 && this.currentXMLVersion === '1.0';
-    if (isPlain && !this.hasLoneReturns && this.tags.length > 0) while (this.takeKnownTag());
-    super.sText();
+    [this.chunk, this.at, this.nextBreak] = [chunk, 0, -1];
+    this.position += chunk.length;
+    const isPlain = !LONE_RETURN.test(chunk);
+    while (this.at < chunk.length) {
+      const isBetweenTags = this.unfinished === '' && this.elements.length > 0;
+      if (isPlain && isBetweenTags && this.parser.xmlDecl.version !== '1.1') while (this.takeKnownTag());
+      const piece = chunk.slice(this.at, chunk.indexOf('>', this.at) + 1 || chunk.length);
+      this.at += piece.length;
+      this.tell();
+      this.give(piece);
+    }
+  }
+
+  private give(text: string): void {
+    this.unfinished += text;
+    this.given += text.length;
+    this.parser.write(text);
+  }
+
+  /** Has saxes close and open the elements that were closed and opened without it. */
+  private tell(): void {
+    const closed = this.told
+      .slice(this.agreed)
+      .reverse()
+      .map((name) => `</${name}>`);
+    const opened = this.elements.slice(this.agreed).map(({ name }) => `<${name}>`);
+    this.isTelling = true;
+    this.give(closed.join('') + opened.join(''));
+    this.isTelling = false;
   }
 
   private takeKnownTag(): boolean {
-    const { chunk, tags } = this;
-    TEXT_AND_TAG.lastIndex = this.i;
+    const { chunk, elements } = this;
+    TEXT_AND_TAG.lastIndex = this.at;
     const match = TEXT_AND_TAG.exec(chunk);
-    if (match === null) return false;
+    if (match === null || !this.knowsEntitiesIn(match[1])) return false;
     let end = TEXT_AND_TAG.lastIndex;
     if (match[2] !== undefined) {
-      if (tags.length === 1 || tags[tags.length - 1].name !== match[2]) return false;
+      if (elements.length === 1 || elements[elements.length - 1].name !== match[2]) return false;
       this.takeText(match[1], end);
-      tags.pop();
       this.leave();
       return true;
     }
@@ -156,10 +186,13 @@ export class Sax extends Saxes {
     } else if (tagEnd === undefined) return false;
 
     this.takeText(match[1], end);
-    this.expandReferences(element.attributes as Attribute[]);
+    const attributes = element.attributes as Attribute[];
+    for (let i = 0; i < attributes.length; i++) {
+      if (attributes[i].value.includes('&'))
+        attributes[i] = withValue(attributes[i], this.expanded(attributes[i].value));
+    }
     this.enter(element);
-    if (tagEnd === '>') tags.push(element);
-    else this.leave();
+    if (tagEnd !== '>') this.leave();
     return true;
   }
 
@@ -167,36 +200,35 @@ export class Sax extends Saxes {
     const known = this.attributeNames.get(name);
     if (known === undefined || attributes.length === MOST_ATTRIBUTES) return false;
     for (let i = 0; i < attributes.length; i++) if (attributes[i].local === known.local) return false;
-    if (value.includes('&') && BARE_AMPERSAND.test(value)) return false;
+    if (!this.knowsEntitiesIn(value)) return false;
     attributes.push(withValue(known, value));
     return true;
   }
 
-  private expandReferences(attributes: Attribute[]): void {
-    for (let i = 0; i < attributes.length; i++) {
-      const { value } = attributes[i];
-      if (!value.includes('&')) continue;
-      const expanded = value.replace(REFERENCE, (_, name: string) => this.parseEntity(name));
-      attributes[i] = withValue(attributes[i], expanded);
-    }
+  private knowsEntitiesIn(text: string): boolean {
+    return !text.includes('&') || [...text.matchAll(REFERENCE)].every(([, name, end]) => end && name in this.entities);
+  }
+
+  private expanded(text: string): string {
+    return text.includes('&') ? text.replace(REFERENCE, (_, name: string) => this.entities[name]) : text;
   }
 
   /** Reports the text that is next, and moves on to the end of the tag after it. */
   private takeText(text: string, tagEnd: number): void {
     if (text !== '') {
-      this.moveTo(this.i + text.length);
-      this.events.text(this.hasReturns ? text.replaceAll('\r\n', '\n') : text);
+      this.moveTo(this.at + text.length);
+      this.events.text(this.expanded(text.includes('\r') ? text.replaceAll('\r\n', '\n') : text));
     }
     this.moveTo(tagEnd);
   }
 
   private moveTo(position: number): void {
     while (this.nextBreak < position) {
-      if (this.nextBreak >= this.i) this.line++;
-      const next = this.chunk.indexOf('\n', Math.max(this.nextBreak + 1, this.i));
+      if (this.nextBreak >= this.at) this.linesTaken++;
+      const next = this.chunk.indexOf('\n', Math.max(this.nextBreak + 1, this.at));
       this.nextBreak = next < 0 ? this.chunk.length : next;
     }
-    this.i = position;
+    this.at = position;
   }
 
   /** The element for a tag that saxes has read. */
@@ -241,6 +273,7 @@ export class Sax extends Saxes {
 
   private leave(): void {
     const element = this.elements.pop() as Element;
+    this.agreed = Math.min(this.agreed, this.elements.length);
     this.events.close(element);
     if (element.declarations.length === 0) return;
     for (const [prefix] of element.declarations) this.bindings.get(prefix)?.pop();

@@ -39,27 +39,23 @@ export function xmlParser(document: Document, handler: XmlHandler): Parser {
       unbroken = 0;
       handler.close(element, bases.pop());
     },
-  });
-  parser.on('error', (error) => {
-    const { reference } = parser;
-    if (/^[\w.:-]+$/.test(reference) && error.message.includes('undefined entity')) {
-      const message = `the entity &${reference}; is not declared in this file (a DTD or a parameter entity is never read)`;
-      throw new OxowlError('syntax', `malformed XML: ${message}`);
-    }
-    if (/[\s<>"'=&]/.test(reference)) {
+    aside: (markup) => handler.aside?.(markup),
+    doctype(doctype) {
+      const entities = new Entities(doctype);
+      for (const name of entities.names()) {
+        Object.defineProperty(parser.entities, name, { get: () => entities.use(name, parser.position) });
+      }
+    },
+    fault(message, reference) {
+      if (/^[\w.:-]+$/.test(reference) && message.includes('undefined entity')) {
+        const fault = `the entity &${reference}; is not declared in this file (a DTD or a parameter entity is never read)`;
+        return new OxowlError('syntax', `malformed XML: ${fault}`);
+      }
+      if (!/[\s<>"'=&]/.test(reference)) return new OxowlError('syntax', `malformed XML: ${message}`);
       const line = skippedLines + parser.line - (reference.split('\n').length - 1);
-      throw document.error('malformed XML: a "&" that starts no entity must be written "&amp;"', line);
-    }
-    throw new OxowlError('syntax', `malformed XML: ${error.message.replace(/^\d+:\d+: |\.$/g, '')}`);
+      return document.error('malformed XML: a "&" that starts no entity must be written "&amp;"', line);
+    },
   });
-  parser.on('doctype', (doctype) => {
-    const entities = new Entities(doctype);
-    for (const name of entities.names()) {
-      Object.defineProperty(parser.ENTITIES, name, { get: () => entities.use(name, parser.position) });
-    }
-  });
-  parser.on('comment', (text) => handler.aside?.(`<!--${text}-->`));
-  parser.on('processinginstruction', ({ target, body }) => handler.aside?.(`<?${target}${body && ` ${body}`}?>`));
 
   const feed = (text: string | null): void => {
     try {

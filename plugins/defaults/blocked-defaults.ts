@@ -1,0 +1,171 @@
+import type { Pace } from '../../src/base/pace.js';
+import { listed } from '../../src/base/wording.js';
+import type { Statement } from '../../src/owl/axioms.js';
+import { type ClassExpression, complementOf } from '../../src/owl/expressions.js';
+import { renderExpression } from '../../src/owl/manchester.js';
+import { type Ontology, within } from '../../src/owl/ontology.js';
+import { plainName, shortName } from '../../src/rdf/short-names.js';
+import type { TermId } from '../../src/rdf/term-id.js';
+import { type Explainer, explainerOf } from '../../src/reasoner/explanation/explainer.js';
+import type { BlockedDefault } from '../../src/reasoner/explanation/explanation.js';
+import { withReasons } from '../../src/reasoner/explanation/reasons.js';
+import type { Unit } from '../../src/reasoner/explanation/units.js';
+import type { Facts } from '../../src/reasoner/results.js';
+import { applicationsOf, ruleName } from './derivations.js';
+import type { Application, Outcome, Rule } from './outcome.js';
+import { justificationOf } from './rules.js';
+
+/** How many statements around an individual are searched, and how many of its neighbours are tried. */
+const REACH = 2000;
+const MAX_NEIGHBOURS = 8;
+
+const isA = (individual: TermId, filler: ClassExpression): Statement => ({
+  type: 'ClassAssertion',
+  individual,
+  filler,
+});
+
+/** Finds the defaults that would have given a claim, and what kept each from applying. */
+export class BlockedDefaults {
+  private readonly tried = new Set<string>();
+  private readonly explainers: Record<'strict' | 'typical', Explainer>;
+
+  constructor(
+    private readonly outcome: Outcome,
+    private readonly facts: Facts,
+    strict: Ontology,
+    typical: Ontology,
+    private readonly pace: Pace,
+  ) {
+    this.explainers = { strict: explainerOf(strict), typical: explainerOf(typical) };
+  }
+
+  /** `denial` contradicts a claim about `individuals` that does not follow. */
+  async behind(denial: readonly Statement[], individuals: readonly TermId[]): Promise<BlockedDefault[]> {
+    const blocked: BlockedDefault[] = [];
+    for (const individual of this.around(individuals)) {
+      for (const rule of this.outcome.rules) {
+        const key = `${rule.id} ${this.facts.representative(individual)}`;
+        if (this.tried.has(key) || !(await this.wouldGive(denial, { rule, individual }))) continue;
+        this.tried.add(key);
+        const unmet = [isA(individual, complementOf(rule.prerequisite))];
+        const tie = this.tieOf({ rule, individual });
+        if (tie) blocked.push(tie);
+        else if (await this.find('typical', unmet)) blocked.push(...(await this.obstacleTo({ rule, individual })));
+        // Its prerequisite may be what another default did not give.
+        else blocked.push(...(await this.behind(unmet, [individual])));
+      }
+    }
+    return blocked;
+  }
+
+  private around(individuals: readonly TermId[]): TermId[] {
+    const { facts } = this;
+    const { units, index } = this.explainers.strict;
+    const own = individuals.filter((name) => facts.representative(name) !== undefined);
+    const neighbours = units.individuals(own.flatMap((name) => [...index.about(name)].slice(0, REACH)));
+    return [...new Set([...own, ...neighbours])].slice(0, own.length + MAX_NEIGHBOURS);
+  }
+
+  private async find(where: 'strict' | 'typical', denial: readonly Statement[]): Promise<readonly Unit[] | undefined> {
+    return (await this.explainers[where].find({ denial, reach: REACH }, this.pace))?.justification;
+  }
+
+  /** Whether the conclusion gives the claim by way of statements that it does not contradict. */
+  private async wouldGive(denial: readonly Statement[], { rule, individual }: Application): Promise<boolean> {
+    const { typical } = this.explainers;
+    const conclusion = isA(individual, rule.conclusion);
+    const both = [conclusion, ...denial];
+    const conflict = await this.find('typical', [conclusion]);
+    if (!conflict) return (await this.find('typical', both)) !== undefined;
+    const data = conflict.filter((unit) => typical.units.isData(unit));
+    for (const rest of [[], ...data.map((_, at) => data.toSpliced(at, 1))]) {
+      if (await typical.within(rest, { denial: [conclusion] }, this.pace)) continue;
+      if (await typical.within(rest, { denial: both }, this.pace)) return true;
+    }
+    return false;
+  }
+
+  private tieOf(application: Application): BlockedDefault | undefined {
+    const { facts, outcome } = this;
+    const { dataset } = outcome.ontology;
+    const who = facts.representative(application.individual);
+    const isIt = ({ rule, individual }: Application): boolean =>
+      rule === application.rule && facts.representative(individual) === who;
+    const tie = outcome.ties.find(({ alternatives }) => alternatives.some((each) => each.some(isIt)));
+    if (!tie) return undefined;
+    const rivals = tie.alternatives.filter((each) => !each.some(isIt)).flat();
+    const names = rivals.map(({ rule, individual }) =>
+      facts.representative(individual) === who
+        ? ruleName(dataset, rule)
+        : `${ruleName(dataset, rule)} for ${shortName(dataset, individual)}`,
+    );
+    return this.report(
+      application,
+      'tie',
+      `it ties with ${listed([...new Set(names)])}`,
+      rivals.map(({ rule }) => rule),
+      [],
+    );
+  }
+
+  private async obstacleTo(application: Application): Promise<BlockedDefault[]> {
+    const { rule, individual } = application;
+    const { outcome } = this;
+    const { dataset } = outcome.ontology;
+    const show = (expression: ClassExpression): string => renderExpression(dataset, expression);
+    const causes: [BlockedDefault['by'], ClassExpression, string][] = [
+      ...rule.blockers.map((blocker): (typeof causes)[number] =>
+        rule.origin.exceptions.includes(blocker)
+          ? ['exception', complementOf(blocker), `its exception ${show(blocker)} holds`]
+          : ['unless', complementOf(blocker), `its ox:unless ${show(blocker)} holds`],
+      ),
+      ['strict', rule.conclusion, 'strict knowledge contradicts its conclusion'],
+      ['unless', justificationOf(rule), `with its conclusion, one of ${rule.blockers.map(show).join(', ')} must hold`],
+    ];
+    for (const where of ['strict', 'typical'] as const) {
+      for (const [by, denied, text] of causes) {
+        const justification = await this.find(where, [isA(individual, denied)]);
+        if (!justification) continue;
+        const explainer = this.explainers[where];
+        const origins = justification
+          .flatMap((unit) => explainer.units.axioms(unit))
+          .flatMap((axiom) => outcome.originOf(axiom) ?? []);
+        const rivals = origins.flatMap(applicationsOf).map((each) => each.rule);
+        const statements = await withReasons(explainer, justification, this.pace);
+        return by === 'strict' && rivals.length > 0
+          ? [this.report(application, 'rival', this.describeRivals(rule, rivals), rivals, statements)]
+          : [this.report(application, by, text, rivals, statements)];
+      }
+    }
+    return [];
+  }
+
+  private describeRivals(rule: Rule, rivals: readonly Rule[]): string {
+    const { ontology, order } = this.outcome;
+    const names = [...new Set(rivals)].map((rival) => {
+      const reasons = order.find(({ before, after }) => before === rival && after === rule)?.reasons;
+      return ruleName(ontology.dataset, rival) + (reasons ? `, which goes before it (${reasons.join(', ')})` : '');
+    });
+    return `its conclusion contradicts that of ${listed(names)}`;
+  }
+
+  private report(
+    { rule, individual }: Application,
+    by: BlockedDefault['by'],
+    cause: string,
+    rivals: readonly Rule[],
+    statements: BlockedDefault['statements'],
+  ): BlockedDefault {
+    const { dataset } = this.outcome.ontology;
+    const message = `the default ${ruleName(dataset, rule)} is blocked for ${shortName(dataset, individual)}: ${cause}`;
+    return {
+      default: plainName(dataset, rule.origin.name),
+      individual: plainName(dataset, individual),
+      by,
+      rivals: [...new Set(rivals.map(({ origin }) => plainName(dataset, origin.name)))],
+      message: within(this.outcome.ontology, message),
+      statements,
+    };
+  }
+}

@@ -1,0 +1,46 @@
+/** The options that inferences depend on. */
+export interface Settings {
+  readonly sameAs: 'all' | 'canonical';
+  readonly tautologies: boolean;
+  readonly keys: boolean;
+  readonly defaults: boolean;
+  readonly uniqueNames: boolean;
+  readonly keepGoing: boolean;
+  /** The names of the user's own plugins. */
+  readonly plugins: readonly string[];
+}
+
+type Given = Partial<Omit<Settings, 'plugins'>> & { readonly plugins?: readonly { readonly name: string }[] };
+
+/** The options that are given, and for the others what a store was last reasoned with, or else their defaults. */
+export function settingsOf(options: Given, stored?: Settings): Settings {
+  return {
+    sameAs: options.sameAs ?? stored?.sameAs ?? 'all',
+    tautologies: Boolean(options.tautologies ?? stored?.tautologies),
+    keys: (options.keys ?? stored?.keys) !== false,
+    defaults: (options.defaults ?? stored?.defaults) !== false,
+    uniqueNames: Boolean(options.uniqueNames ?? stored?.uniqueNames),
+    keepGoing: Boolean(options.keepGoing ?? stored?.keepGoing),
+    plugins: options.plugins?.map(({ name }) => name) ?? stored?.plugins ?? [],
+  };
+}
+
+export function isSameSettings(a: Settings, b: Settings): boolean {
+  return Object.entries(a).every(([key, value]) => JSON.stringify(value) === JSON.stringify(b[key as keyof Settings]));
+}
+
+function flagsOf({ sameAs, tautologies, keys, defaults, uniqueNames, keepGoing }: Settings): string[] {
+  return Object.entries({
+    '--same-as canonical': sameAs === 'canonical',
+    '--tautologies': tautologies,
+    '--no-keys': !keys,
+    '--no-defaults': !defaults,
+    '--unique-names': uniqueNames,
+    '--keep-going': keepGoing,
+  }).flatMap(([flag, isSet]) => (isSet ? [flag] : []));
+}
+
+/** What a store was reasoned with and no longer is, as the command line spells it. */
+export function droppedFlags(before: Settings | undefined, now: Settings): string[] {
+  return before ? flagsOf(before).filter((flag) => !flagsOf(now).includes(flag)) : [];
+}
