@@ -1,7 +1,7 @@
 import type * as RDF from '@rdfjs/types';
 import type { Pace } from '../base/pace.js';
 import type { Dictionary } from '../rdf/dictionary.js';
-import { stringText } from '../rdf/lexical.js';
+import { termText } from '../rdf/lexical.js';
 import { type TermId, TermKind } from '../rdf/term-id.js';
 import { NAMESPACES, XSD } from '../rdf/vocabulary.js';
 import { loadOxigraph, type OwnStore } from './evaluator.js';
@@ -23,8 +23,6 @@ const IN_NORMAL_FORM = new RegExp(
     .join('|')})$`,
 );
 
-const textOf = ({ value, datatype }: RDF.Literal): string => `${stringText(value)}^^<${datatype.value}>`;
-
 /** How Oxigraph spells each of some literals. All are in N-Triples. */
 function normalForms(newStore: () => OwnStore, literals: readonly string[]): string[] {
   const forms = [...literals];
@@ -37,7 +35,7 @@ function normalForms(newStore: () => OwnStore, literals: readonly string[]): str
     const reader = new OxigraphTerms();
     for (const line of linesOf(tsv.slice(tsv.indexOf('\n') + 1))) {
       const [subject, object] = line.split('\t');
-      forms[Number(subject.slice('<n:'.length, -1))] = textOf(reader.term(object) as RDF.Literal);
+      forms[Number(subject.slice('<n:'.length, -1))] = termText(reader.term(object));
     }
   } finally {
     store.free();
@@ -146,7 +144,7 @@ export class Spellings {
       term.datatype.value !== `${NAMESPACES.xsd}string`;
     const literals = constants.filter(varies);
     if (literals.length > 0) await this.learn(pace);
-    const forms = literals.length > 0 ? normalForms(await loadOxigraph(), literals.map(textOf)) : [];
+    const forms = literals.length > 0 ? normalForms(await loadOxigraph(), literals.map(termText)) : [];
     const triples: (readonly TermId[])[] = [];
     for (const { subject, predicate, object } of constants.filter((term) => term.termType === 'Quad')) {
       await this.learn(pace);

@@ -5,7 +5,7 @@ import { NAMESPACES } from './vocabulary.js';
 
 export type Direction = 'ltr' | 'rtl' | '';
 
-class Atom<Type extends string, Value extends string = string> {
+class SimpleTerm<Type extends string, Value extends string = string> {
   readonly termType: Type;
   readonly value: Value;
 
@@ -70,10 +70,11 @@ class Quad implements RDFJS.Quad {
   }
 }
 
-export const namedNode = (iri: string): RDFJS.NamedNode => new Atom('NamedNode', iri);
-export const blankNode = (label: string): RDFJS.BlankNode => new Atom('BlankNode', label);
+export const namedNode = (iri: string): RDFJS.NamedNode => new SimpleTerm('NamedNode', iri);
+export const blankNode = (label: string): RDFJS.BlankNode => new SimpleTerm('BlankNode', label);
+export const variable = (name: string): RDFJS.Variable => new SimpleTerm('Variable', name);
 
-const DEFAULT_GRAPH_TERM: RDFJS.DefaultGraph = new Atom('DefaultGraph', '');
+const DEFAULT_GRAPH_TERM: RDFJS.DefaultGraph = new SimpleTerm('DefaultGraph', '');
 const STRING = namedNode(`${NAMESPACES.xsd}string`);
 const LANG_STRING = namedNode(`${NAMESPACES.rdf}langString`);
 const DIR_LANG_STRING = namedNode(`${NAMESPACES.rdf}dirLangString`);

@@ -10,8 +10,10 @@ import {
   iriText,
   LANGUAGE_TAG,
   LONE_SURROGATE,
+  languageSuffix,
   stringFromText,
   stringText,
+  termText,
 } from './lexical.js';
 import { DEFAULT_GRAPH, type TermId, TermKind } from './term-id.js';
 import { NAMESPACES, RDF, WELL_KNOWN_IRIS, XSD } from './vocabulary.js';
@@ -110,7 +112,8 @@ export class Dictionary {
   /** An RDF 1.2 triple term. */
   triple(subject: TermId, predicate: TermId, object: TermId): TermId {
     const { size, tripleParts } = this;
-    const id = this.add(this.tripleText(subject, predicate, object), TermKind.Triple, tripleParts.length / 3);
+    const text = `<<( ${this.text(subject)} ${this.text(predicate)} ${this.text(object)} )>>`;
+    const id = this.add(text, TermKind.Triple, tripleParts.length / 3);
     if (id === size) for (const part of [subject, predicate, object]) tripleParts.push(part);
     return id;
   }
@@ -135,27 +138,7 @@ export class Dictionary {
 
   /** The id of an RDF/JS term, if it has one. */
   find(term: RDFJS.Term): TermId | undefined {
-    switch (term.termType) {
-      case 'NamedNode':
-        return this.findIri(term.value);
-      case 'BlankNode':
-        return this.findText(blankText(term.value));
-      case 'Literal': {
-        const text = stringText(term.value);
-        if (term.language) return this.findText(text + languageSuffix(term.language, term.direction || ''));
-        const datatype = term.datatype.value;
-        return this.findText(datatype === `${NAMESPACES.xsd}string` ? text : `${text}^^${iriText(datatype)}`);
-      }
-      case 'DefaultGraph':
-        return DEFAULT_GRAPH;
-      case 'Quad': {
-        const [subject, predicate, object] = [term.subject, term.predicate, term.object].map((part) => this.find(part));
-        if (subject === undefined || predicate === undefined || object === undefined) return undefined;
-        return this.findText(this.tripleText(subject, predicate, object));
-      }
-      default:
-        return undefined;
-    }
+    return term.termType === 'DefaultGraph' ? DEFAULT_GRAPH : this.findText(termText(term));
   }
 
   /** The term as a new RDF/JS object. */
@@ -281,10 +264,6 @@ export class Dictionary {
     }
   }
 
-  private tripleText(subject: TermId, predicate: TermId, object: TermId): string {
-    return `<<( ${this.text(subject)} ${this.text(predicate)} ${this.text(object)} )>>`;
-  }
-
   private add(text: string, kind: TermKind, detail = 0): TermId {
     const length = this.encode(text);
     if (length < 0) {
@@ -302,8 +281,4 @@ export class Dictionary {
     const { written } = encoder.encodeInto(text, this.scratch);
     return written !== text.length && LONE_SURROGATE.test(text) ? -1 : written;
   }
-}
-
-function languageSuffix(language: string, direction: Direction): string {
-  return `@${language.toLowerCase()}${direction && `--${direction}`}`;
 }

@@ -1,4 +1,6 @@
 // How terms are spelt in N-Triples and Turtle.
+import type * as RDF from '@rdfjs/types';
+import { NAMESPACES } from './vocabulary.js';
 
 /** The characters that start a name, and those that go on with it, for a class of a regular expression. */
 export const NAME_START =
@@ -75,4 +77,26 @@ export function blankText(label: string): string {
 
 export function blankFromText(text: string): string {
   return text[2] === LABEL_ESCAPE ? text.slice(3).replace(/\u02ff(.{4})/g, characterOf) : text.slice(2);
+}
+
+export const languageSuffix = (language: string, direction?: string | null): string =>
+  `@${language.toLowerCase()}${direction ? `--${direction}` : ''}`;
+
+/** An RDF/JS term in canonical N-Triples, and a variable as in SPARQL. */
+export function termText(term: RDF.Term): string {
+  switch (term.termType) {
+    case 'NamedNode':
+      return iriText(term.value);
+    case 'BlankNode':
+      return blankText(term.value);
+    case 'Literal': {
+      const { value, language, direction, datatype } = term;
+      if (language) return stringText(value) + languageSuffix(language, direction);
+      return stringText(value) + (datatype.value === `${NAMESPACES.xsd}string` ? '' : `^^${iriText(datatype.value)}`);
+    }
+    case 'Quad':
+      return `<<( ${termText(term.subject)} ${termText(term.predicate)} ${termText(term.object)} )>>`;
+    default:
+      return `?${term.value}`;
+  }
 }

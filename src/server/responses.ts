@@ -5,15 +5,12 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import Negotiator from 'negotiator';
 import { Dataset } from '../rdf/dataset.js';
 import { type OutputSyntax, writeQuads } from '../rdf/write/write.js';
-import { RESULT_FORMATS, standardCsv } from '../sparql/result-formats.js';
-import type { AskResult, SelectResult } from '../sparql/results.js';
+import { RESULT_FORMATS, type Solutions, standardCsv } from '../sparql/result-formats.js';
 import { fitsRdfXml, writeRdfXml } from './rdf-xml.js';
 import { Refusal } from './refusals.js';
 
 const CHARACTERS_PER_WRITE = 1 << 16;
 const TRIPLES_PER_BREATH = 1 << 14;
-
-type Solutions = SelectResult | AskResult;
 
 /** In each table, the order settles what `Accept` leaves open. */
 const SOLUTION_TYPES: Readonly<Record<string, (result: Solutions) => Iterable<string>>> = {

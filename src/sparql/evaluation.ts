@@ -5,6 +5,7 @@ import { TSV } from '../oxigraph/oxigraph-store.js';
 import { linesOf } from '../oxigraph/oxigraph-terms.js';
 import type { Request, Slice } from '../oxigraph/slices.js';
 import { Spellings } from '../oxigraph/spellings.js';
+import { variable } from '../rdf/data-factory.js';
 import { QuadTable } from '../rdf/quad-table.js';
 import { DEFAULT_GRAPH, TermKind } from '../rdf/term-id.js';
 import type { View } from '../statements/view.js';
@@ -31,7 +32,6 @@ import {
   select,
   type Triple,
   table,
-  variable,
 } from './syntax/tree.js';
 
 /** Oxigraph loads this many statements in about a hundredth of a second. */

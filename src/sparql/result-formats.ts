@@ -1,27 +1,15 @@
 import type * as RDF from '@rdfjs/types';
-import { blankText, iriText, stringText } from '../rdf/lexical.js';
+import { termText } from '../rdf/lexical.js';
 import { NAMESPACES } from '../rdf/vocabulary.js';
 import type { AskResult, SelectResult } from './results.js';
 
 const XSD_STRING = `${NAMESPACES.xsd}string`;
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
-type Solutions = SelectResult | AskResult;
+export type Solutions = SelectResult | AskResult;
 
 const partsOf = ({ subject, predicate, object }: RDF.BaseQuad): [string, RDF.Term][] =>
   Object.entries({ subject, predicate, object });
-
-function nTriples(term: RDF.Term): string {
-  if (term.termType === 'BlankNode') return blankText(term.value);
-  if (term.termType === 'Quad')
-    return `<<( ${partsOf(term)
-      .map(([, part]) => nTriples(part))
-      .join(' ')} )>>`;
-  if (term.termType !== 'Literal') return iriText(term.value);
-  const quoted = stringText(term.value);
-  if (term.language) return `${quoted}@${term.language}${term.direction ? `--${term.direction}` : ''}`;
-  return term.datatype.value === XSD_STRING ? quoted : `${quoted}^^${nTriples(term.datatype)}`;
-}
 
 /** What the JSON and XML formats say about a literal beside its text. */
 function attributesOf({ language, direction, datatype }: RDF.Literal): Record<string, string> {
@@ -87,7 +75,7 @@ function* xml(result: Solutions): Generator<string> {
 }
 
 function csvValue(term: RDF.Term): string {
-  return term.termType === 'BlankNode' || term.termType === 'Quad' ? nTriples(term) : term.value;
+  return term.termType === 'BlankNode' || term.termType === 'Quad' ? termText(term) : term.value;
 }
 
 function csvQuoted(text: string): string {
@@ -116,7 +104,7 @@ export const RESULT_FORMATS = {
   json,
   xml,
   csv: delimited(',', '\r\n', '', (term) => csvText(csvValue(term))),
-  tsv: delimited('\t', '\n', '?', nTriples),
+  tsv: delimited('\t', '\n', '?', termText),
 } as const;
 
 /** CSV exactly as the W3C defines it, for programs rather than spreadsheets. */

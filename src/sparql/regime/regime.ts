@@ -1,4 +1,5 @@
 import type { Pace } from '../../base/pace.js';
+import { variable } from '../../rdf/data-factory.js';
 import { type Gap, withAdjacentTriples } from '../splicing/splice.js';
 import type { Surroundings } from '../splicing/surroundings.js';
 import {
@@ -12,7 +13,6 @@ import {
   select,
   type Triple,
   union,
-  variable,
 } from '../syntax/tree.js';
 import { nodesOf } from '../syntax/walk.js';
 import { type Atom, findAtoms, inspectedVariables, isDeclaration, nameOf } from './atoms.js';

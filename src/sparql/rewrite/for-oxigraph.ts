@@ -2,7 +2,7 @@
 import type * as RDF from '@rdfjs/types';
 import { groupBy } from '../../base/multimap.js';
 import { isAccepted, labelInOxigraph } from '../../oxigraph/strict-terms.js';
-import { literal, namedNode } from '../../rdf/data-factory.js';
+import { literal, namedNode, variable } from '../../rdf/data-factory.js';
 import type { Dictionary } from '../../rdf/dictionary.js';
 import { QuadTable } from '../../rdf/quad-table.js';
 import {
@@ -21,7 +21,6 @@ import {
   table,
   typed,
   union,
-  variable,
 } from '../syntax/tree.js';
 import { nodesOf, replaceMembers } from '../syntax/walk.js';
 import { NEVER } from './paths.js';

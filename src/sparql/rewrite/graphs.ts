@@ -1,5 +1,6 @@
 // Oxigraph hands the name of a GRAPH down to the triple patterns in it, which is wrong for most else that can stand there.
 // This does it right: afterwards a GRAPH holds one basic graph pattern, and the graph is a variable like any other.
+import { variable } from '../../rdf/data-factory.js';
 import type { View } from '../../statements/view.js';
 import {
   bgp,
@@ -20,7 +21,6 @@ import {
   type Table,
   table,
   union,
-  variable,
 } from '../syntax/tree.js';
 import { certainIn, isOneSided, mapMembers, mentionedIn, nodesOf, renamed, variablesOf } from '../syntax/walk.js';
 import { NEVER } from './paths.js';

@@ -4,7 +4,7 @@ import type { Pace } from '../../base/pace.js';
 import type { Plugin } from '../../owl/plugin.js';
 import { isValidIri } from '../../oxigraph/strict-terms.js';
 import { blankNode } from '../../rdf/data-factory.js';
-import { iriText, LANGUAGE_TAG, LONE_SURROGATE } from '../../rdf/lexical.js';
+import { iriText, LANGUAGE_TAG, LONE_SURROGATE, termText } from '../../rdf/lexical.js';
 import { NAMESPACES } from '../../rdf/vocabulary.js';
 import { waitFor } from '../../rdf/waiting.js';
 import { withSafeEscapes } from '../escapes.js';
@@ -15,7 +15,6 @@ import {
   isVariable,
   isVisible,
   type Pattern,
-  type Row,
   type ServicePattern,
   select,
   type Table,
@@ -146,9 +145,7 @@ export class Services {
         const columns = [...variables.keys()].filter((at) => rows.every((row) => isSendable(row[at])));
         // A local blank node equals nothing that is remote.
         const sent = rows.map((row) => columns.map((at) => row[at] as RDF.Term)).filter((row) => row.every(isWritable));
-        const keyOf = (row: Row): string =>
-          JSON.stringify(row.map((term) => [term?.termType, term?.value, (term as RDF.Literal).language]));
-        const distinct = [...new Map(sent.map((row) => [keyOf(row), row])).values()];
+        const distinct = [...new Map(sent.map((row) => [row.map(termText).join(' '), row])).values()];
         return { keys: columns.map((at) => variables[at]), rows: distinct };
       })
       .filter(({ keys }) => keys.length > 0)

@@ -2,12 +2,12 @@
 import type * as RDF from '@rdfjs/types';
 import sparqljs from 'sparqljs';
 import { OxowlError } from '../../base/errors.js';
-import { blankNode, literal, namedNode, quad } from '../../rdf/data-factory.js';
+import { blankNode, literal, namedNode, quad, variable } from '../../rdf/data-factory.js';
 import { scopeFault } from './scope.js';
 import { lineAt, type Source, syntaxError, unexpected } from './source.js';
 import { type Terminal, Terminals } from './terminals.js';
 import { Scanner, type Token, withoutEscapes } from './tokens.js';
-import { isIri, isVariable, type Query, type QueryDataset, type Select, variable } from './tree.js';
+import { isIri, isVariable, type Query, type QueryDataset, type Select } from './tree.js';
 import { MalformedReifier, selectOf, triplesOf } from './unmask.js';
 
 const FACTORY = { namedNode, blankNode, literal, variable, quad } as unknown as RDF.DataFactory;

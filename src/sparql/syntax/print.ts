@@ -1,7 +1,6 @@
 // From a tree to text. Every operation is in brackets, since Oxigraph reads `10 - 2 - 3` from the right.
 import type * as RDF from '@rdfjs/types';
-import { blankText, iriText, stringText } from '../../rdf/lexical.js';
-import { NAMESPACES } from '../../rdf/vocabulary.js';
+import { stringText, termText } from '../../rdf/lexical.js';
 import {
   type Expression,
   HIDDEN,
@@ -20,26 +19,6 @@ const MOST_ROWS = 2 ** 31 - 1;
 const INFIX = /^(?:\|\||&&|[!<>]?=|[<>+\-*/])$/;
 /** Oxigraph takes stack for each member of a chain, so a long one is cut in halves. */
 const LONGEST_CHAIN = 32;
-
-function termText(term: RDF.Term): string {
-  switch (term.termType) {
-    case 'Variable':
-      return `?${term.value}`;
-    case 'BlankNode':
-      return blankText(term.value);
-    case 'Quad':
-      return `<<( ${tripleText(term)} )>>`;
-    case 'Literal': {
-      const { value, language, direction, datatype } = term;
-      if (language) return `${stringText(value)}@${language}${direction ? `--${direction}` : ''}`;
-      return datatype.value === `${NAMESPACES.xsd}string`
-        ? stringText(value)
-        : `${stringText(value)}^^${termText(datatype)}`;
-    }
-    default:
-      return iriText(term.value);
-  }
-}
 
 function pathText(path: RDF.Term | Path): string {
   if (isTerm(path)) return termText(path);

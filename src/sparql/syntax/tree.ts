@@ -1,6 +1,6 @@
 // The syntax tree of a query. It is that of sparqljs, with one shape for each thing.
 import type * as RDF from '@rdfjs/types';
-import { literal, namedNode } from '../../rdf/data-factory.js';
+import { literal, namedNode, variable } from '../../rdf/data-factory.js';
 import { NAMESPACES } from '../../rdf/vocabulary.js';
 
 export interface Path {
@@ -121,18 +121,6 @@ export interface Query {
 export const HIDDEN = 'oxowl__';
 /** How the name of a variable starts that was written as a blank node. */
 export const BLANK = `${HIDDEN}blank_`;
-
-class Variable implements RDF.Variable {
-  readonly termType = 'Variable';
-
-  constructor(readonly value: string) {}
-
-  equals(other: RDF.Term | null | undefined): boolean {
-    return other?.termType === 'Variable' && other.value === this.value;
-  }
-}
-
-export const variable = (name: string): RDF.Variable => new Variable(name);
 
 /** Gives variables that no other has. */
 export type Fresh = () => RDF.Variable;

@@ -1,7 +1,7 @@
 // From the tree of sparqljs to ours, without the disguises of `terminals.ts`.
 import type * as RDF from '@rdfjs/types';
 import type sparqljs from 'sparqljs';
-import { literal, namedNode, quad } from '../../rdf/data-factory.js';
+import { literal, namedNode, quad, variable } from '../../rdf/data-factory.js';
 import { NAMESPACES } from '../../rdf/vocabulary.js';
 import { DISGUISE, TARGET } from './terminals.js';
 import {
@@ -25,7 +25,6 @@ import {
   type Triple,
   table,
   union,
-  variable,
 } from './tree.js';
 import { mentionedIn, variablesOf } from './walk.js';
 

@@ -1,6 +1,6 @@
 // Ways through a syntax tree.
 import type * as RDF from '@rdfjs/types';
-import { quad } from '../../rdf/data-factory.js';
+import { quad, variable } from '../../rdf/data-factory.js';
 import {
   columnsOf,
   type Expression,
@@ -10,7 +10,6 @@ import {
   type Pattern,
   type Select,
   type Table,
-  variable,
 } from './tree.js';
 
 /** Every object in a syntax tree, but for the inside of tables, of literals, and of whatever `enters` refuses. */
