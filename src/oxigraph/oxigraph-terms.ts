@@ -1,19 +1,12 @@
 import type * as RDF from '@rdfjs/types';
 import * as factory from '../rdf/data-factory.js';
-import { blankFromText } from '../rdf/lexical.js';
+import { blankFromText, unescaped } from '../rdf/lexical.js';
 import { NAMESPACES } from '../rdf/vocabulary.js';
 
 // Oxigraph writes IRIs unescaped, so one that was loaded leniently may hold a space or a ">".
 const IRI = String.raw`<(.*?)>(?= [<"_.)\d+-]| true| false|$)`;
 const TOKEN = new RegExp(String.raw`(<<\()|${IRI}|(")|_:(\S+)|(\S+)`, 'sy');
 const SUFFIX = new RegExp(String.raw`@(\S+?)(?:--(ltr|rtl))?(?= |$)|\^\^${IRI}`, 'sy');
-const ESCAPES: Readonly<Record<string, string>> = { t: '\t', b: '\b', n: '\n', r: '\r', f: '\f' };
-
-function unescaped(text: string): string {
-  return text.replace(/\\(u.{4}|U.{8}|.)/g, (_, code: string) =>
-    code.length > 1 ? String.fromCodePoint(Number.parseInt(code.slice(1), 16)) : (ESCAPES[code] ?? code),
-  );
-}
 
 /** A number or a boolean, which TSV writes as Turtle does. */
 function bareLiteral(text: string): RDF.Literal {
@@ -21,29 +14,17 @@ function bareLiteral(text: string): RDF.Literal {
   return factory.literal(text, factory.namedNode(NAMESPACES.xsd + type));
 }
 
-/** Reads the terms in Oxigraph's own N-Triples and TSV output, which a parser would refuse if it was loaded leniently. */
-export class OxigraphTerms {
-  private text = '';
+/** Reads the terms in Oxigraph's N-Triples and TSV output, which a parser would refuse if it was loaded leniently. */
+class TermReader {
   private at = 0;
 
-  /** A cell of a TSV result that is not empty. */
-  term(cell: string): RDF.Term {
-    if (cell[0] === '<' && !cell.startsWith('<<(')) return factory.namedNode(cell.slice(1, -1));
-    [this.text, this.at] = [cell, 0];
-    return this.nextTerm();
-  }
+  constructor(private readonly text: string) {}
 
-  /** A line of N-Triples. */
-  triple(line: string): RDF.Quad {
-    [this.text, this.at] = [line, 0];
-    return this.nextTriple();
-  }
-
-  private nextTriple(): RDF.Quad {
+  nextTriple(): RDF.Quad {
     return factory.quad(this.nextTerm(), this.nextTerm(), this.nextTerm());
   }
 
-  private nextTerm(): RDF.Term {
+  nextTerm(): RDF.Term {
     if (this.text[this.at] === ' ') this.at++;
     const [, opening, iri, quote, label, bare] = this.take(TOKEN);
     if (iri !== undefined) return factory.namedNode(iri);
@@ -58,7 +39,7 @@ export class OxigraphTerms {
   private restOfLiteral(): RDF.Literal {
     const { text, at: start } = this;
     while (this.at < text.length && text[this.at] !== '"') this.at += text[this.at] === '\\' ? 2 : 1;
-    const value = unescaped(text.slice(start, this.at++));
+    const value = unescaped(text.slice(start, this.at++)) as string;
     const [, language, direction, datatype] = this.take(SUFFIX);
     if (direction) return factory.literal(value, { language, direction: direction as 'ltr' | 'rtl' });
     return factory.literal(value, datatype === undefined ? language : factory.namedNode(datatype));
@@ -71,6 +52,15 @@ export class OxigraphTerms {
     return match ?? [];
   }
 }
+
+/** A cell of a TSV result that is not empty. */
+export function readCell(cell: string): RDF.Term {
+  if (cell[0] === '<' && !cell.startsWith('<<(')) return factory.namedNode(cell.slice(1, -1));
+  return new TermReader(cell).nextTerm();
+}
+
+/** A line of N-Triples. */
+export const readTriple = (line: string): RDF.Quad => new TermReader(line).nextTriple();
 
 /** The lines of a text in which each one ends with a line feed. */
 export function* linesOf(text: string): Generator<string> {

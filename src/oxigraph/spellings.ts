@@ -6,7 +6,7 @@ import { type TermId, TermKind } from '../rdf/term-id.js';
 import { NAMESPACES, XSD } from '../rdf/vocabulary.js';
 import { loadOxigraph, type OwnStore } from './evaluator.js';
 import { perform, TSV } from './oxigraph-store.js';
-import { linesOf, OxigraphTerms } from './oxigraph-terms.js';
+import { linesOf, readCell } from './oxigraph-terms.js';
 
 const TERMS_PER_BATCH = 4096;
 const DATE = String.raw`[1-9]\d{3}-\d\d-\d\d`;
@@ -32,10 +32,9 @@ function normalForms(newStore: () => OwnStore, literals: readonly string[]): str
   try {
     perform(store, { method: 'load', nQuads: asked.join('') });
     const tsv = store.query('SELECT ?s ?o { ?s ?p ?o }', { results_format: TSV }) as string;
-    const reader = new OxigraphTerms();
     for (const line of linesOf(tsv.slice(tsv.indexOf('\n') + 1))) {
       const [subject, object] = line.split('\t');
-      forms[Number(subject.slice('<n:'.length, -1))] = termText(reader.term(object));
+      forms[Number(subject.slice('<n:'.length, -1))] = termText(readCell(object));
     }
   } finally {
     store.free();
@@ -95,8 +94,7 @@ export class Spellings {
     const literals = [...new Set(written.map(innermost))].filter((term) => this.mayVary(term));
     const texts = literals.map((term) => terms.text(term));
     const forms = literals.length > 0 ? normalForms(await loadOxigraph(), texts) : [];
-    const reader = new OxigraphTerms();
-    const normal = new Map(literals.map((term, at) => [term, terms.intern(reader.term(forms[at]))]));
+    const normal = new Map(literals.map((term, at) => [term, terms.intern(readCell(forms[at]))]));
     const respelt = (term: TermId): TermId => {
       if (!isTriple(term)) return normal.get(term) ?? term;
       const [subject, predicate, object] = terms.parts(term);

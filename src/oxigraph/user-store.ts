@@ -9,7 +9,7 @@ import { selectRows, withoutTriples } from '../statements/tables.js';
 import { checkCapacity } from './capacity.js';
 import { type Ledgers, ledgersFor, post, takeRecorded, withdraw } from './ledgers.js';
 import { type OxigraphStore, TSV } from './oxigraph-store.js';
-import { linesOf, OxigraphTerms } from './oxigraph-terms.js';
+import { linesOf, readCell } from './oxigraph-terms.js';
 import { insert } from './writing.js';
 
 const EVERY_QUAD = 'SELECT ?s ?p ?o ?g { { ?s ?p ?o } UNION { GRAPH ?g { ?s ?p ?o } } }';
@@ -31,7 +31,6 @@ export async function readStore(dataset: Dataset, store: OxigraphStore, pace: Pa
   const { size } = store;
   const inferred = new QuadTable();
   const recorded = new QuadTable();
-  const reader = new OxigraphTerms();
   dataset.beginSource('the store');
   for (let offset = 0, pageSize = FIRST_PAGE_ROWS; offset < size; ) {
     pace.report('reading the store', offset, size);
@@ -39,7 +38,7 @@ export async function readStore(dataset: Dataset, store: OxigraphStore, pace: Pa
     const idOf = (cell: string): TermId => {
       let id = ids.get(cell);
       if (id === undefined) {
-        id = dataset.terms.intern(reader.term(cell));
+        id = dataset.terms.intern(readCell(cell));
         ids.set(cell, id);
       }
       return id;

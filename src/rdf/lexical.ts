@@ -66,6 +66,26 @@ export function stringFromText(text: string): string {
   return text.includes('\\') ? (JSON.parse(text) as string) : text.slice(1, -1);
 }
 
+const ESCAPE = /\\(?:u([0-9a-fA-F]{4})|U([0-9a-fA-F]{8})|(.?))/gs;
+/** What each character stands for after a backslash, in a string of Turtle or SPARQL. */
+export const ESCAPED = new Map([
+  ["'", "'"],
+  ...Object.entries(ESCAPES).map(([character, text]) => [text[1], character] as const),
+]);
+
+/** The value of what stands between the quotes of a string in Turtle. Undefined if an escape in it is not valid. */
+export function unescaped(text: string): string | undefined {
+  let isValid = true;
+  const value = text.replace(ESCAPE, (_, short?: string, long?: string, letter?: string) => {
+    const code = Number.parseInt(short ?? long ?? '', 16);
+    const isCharacter = code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
+    const character = isCharacter ? String.fromCodePoint(code) : ESCAPED.get(letter ?? '');
+    isValid &&= character !== undefined;
+    return character ?? '';
+  });
+  return isValid ? value : undefined;
+}
+
 /** Labels have no escapes, so this rare letter stands in for a backslash in those that RDF/JS allows and Turtle does not. */
 const LABEL_ESCAPE = '\u02ff';
 

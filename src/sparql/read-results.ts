@@ -1,7 +1,7 @@
 import type * as RDF from '@rdfjs/types';
 import { OxowlError } from '../base/errors.js';
 import type { Pace } from '../base/pace.js';
-import { linesOf, OxigraphTerms } from '../oxigraph/oxigraph-terms.js';
+import { linesOf, readCell, readTriple } from '../oxigraph/oxigraph-terms.js';
 import type { GraphResult, Solution } from './results.js';
 
 function checkCount(count: number, most: number): void {
@@ -20,7 +20,6 @@ export async function readRows(
   const header: string = lines.next().value;
   const names = header.split('\t').map((name) => name.slice(1));
   const places = columns.map((name) => names.indexOf(name));
-  const reader = new OxigraphTerms();
   // Neighbouring rows often have one term in a column, and then share its object.
   const [lastCells, lastTerms]: [string[], RDF.Term[]] = [[], []];
   const rows: Solution[] = [];
@@ -30,7 +29,7 @@ export async function readRows(
     for (let at = 0; at < columns.length; at++) {
       const cell = cells[places[at]];
       if (!cell) continue;
-      if (cell !== lastCells[at]) lastTerms[at] = reader.term(cell);
+      if (cell !== lastCells[at]) lastTerms[at] = readCell(cell);
       lastCells[at] = cell;
       row.set(columns[at], lastTerms[at]);
     }
@@ -41,12 +40,11 @@ export async function readRows(
 }
 
 export async function readGraph(nTriples: string, maxRows: number, pace: Pace): Promise<GraphResult> {
-  const reader = new OxigraphTerms();
   const quads: RDF.Quad[] = [];
   // Oxigraph may give a triple more than once, and a graph is a set.
   const seen = new Set<string>();
   for (const line of linesOf(nTriples)) {
-    if (seen.add(line).size > quads.length) checkCount(quads.push(reader.triple(line)), maxRows);
+    if (seen.add(line).size > quads.length) checkCount(quads.push(readTriple(line)), maxRows);
     if (pace.due(16)) await pace.breathe();
   }
   return { type: 'graph', quads };

@@ -3,7 +3,7 @@
 import { OxowlError } from '../../base/errors.js';
 import { isValidIri } from '../../oxigraph/strict-terms.js';
 import { isAbsoluteIri, resolveIri } from '../../rdf/iri.js';
-import { LONE_SURROGATE, NAME_PART, NAME_START } from '../../rdf/lexical.js';
+import { ESCAPED, LONE_SURROGATE, NAME_PART, NAME_START } from '../../rdf/lexical.js';
 import { keywordAt } from './keywords.js';
 import { type Source, type Span, syntaxError, unexpected } from './source.js';
 
@@ -37,10 +37,6 @@ const NUMBER = /[+-]?(?:(?:\d+\.?\d*|\.\d+)e[+-]?\d+|\d*\.\d+|\d+)/iy;
 const MARK = /<<\(|\)>>|<<|>>|\{\||\|\}|\|\||&&|[!<>]=|\^\^|[(){}[\].,;*+\-/!=<>|^?~]/y;
 const WORD = /[\p{L}\p{N}_]+|./suy;
 const CODE_POINT = /\\u([\da-fA-F]{4})|\\U([\da-fA-F]{8})/y;
-const STRING_ESCAPES: Readonly<Record<string, string>> = {
-  ...{ t: '\t', b: '\b', n: '\n', r: '\r', f: '\f' },
-  ...{ '"': '"', "'": "'", '\\': '\\' },
-};
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
@@ -190,7 +186,7 @@ export class Scanner {
     const value = text
       .slice(start + quotes, end - quotes)
       .replace(/\\(?:u[\da-fA-F]{4}|U[\da-fA-F]{8}|.)/gs, (escaped, at) => {
-        const character = STRING_ESCAPES[escaped[1]] ?? codePointAt(escaped, 0)?.character;
+        const character = ESCAPED.get(escaped[1]) ?? codePointAt(escaped, 0)?.character;
         if (character !== undefined) return character;
         const span = { start: start + quotes + at, end: start + quotes + at + escaped.length };
         throw syntaxError(source, span, `${escaped} is no escape; write a backslash in a string as \\\\`);

@@ -2,7 +2,7 @@ import { IntList } from '../../../base/int-list.js';
 import { ByteStrings, copyBytes } from '../../byte-strings.js';
 import type { Dictionary } from '../../dictionary.js';
 import { resolveIri } from '../../iri.js';
-import { LANGUAGE_TAG, PLAIN_NAME } from '../../lexical.js';
+import { LANGUAGE_TAG, PLAIN_NAME, unescaped } from '../../lexical.js';
 import { type TermId, TermKind } from '../../term-id.js';
 import { RDF, XSD } from '../../vocabulary.js';
 import type { Document } from '../document.js';
@@ -19,11 +19,6 @@ const MAX_REMEMBERED_NAMES = 1 << 14;
 /** The bases and references on whose resolution every reading of the RFC agrees. */
 const PLAIN_BASE = /^[a-z][a-z0-9+.-]*:\/\/[^/?#]*(?:\/(?!\.)[^/?#]*)+(?:#.*)?$/i;
 const PLAIN_REFERENCE = /^(?:#.*|(?![./])(?!.*\/\.)[^:?]*)$/s;
-
-const ESCAPE = /\\(?:u([0-9a-fA-F]{4})|U([0-9a-fA-F]{8})|(.?))/gs;
-const ESCAPED = new Map(
-  Object.entries({ t: '\t', b: '\b', n: '\n', r: '\r', f: '\f', '"': '"', "'": "'", '\\': '\\' }),
-);
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -341,16 +336,4 @@ export class TermScanner {
     this.at = Math.min(at + width, this.end);
     return at < this.end ? unescaped(this.text(start, at)) : undefined;
   }
-}
-
-function unescaped(text: string): string | undefined {
-  let isValid = true;
-  const value = text.replace(ESCAPE, (_, short?: string, long?: string, letter?: string) => {
-    const code = Number.parseInt(short ?? long ?? '', 16);
-    const isCharacter = code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
-    const character = isCharacter ? String.fromCodePoint(code) : ESCAPED.get(letter ?? '');
-    isValid &&= character !== undefined;
-    return character ?? '';
-  });
-  return isValid ? value : undefined;
 }
