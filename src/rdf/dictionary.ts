@@ -15,7 +15,7 @@ import {
   stringText,
   termText,
 } from './lexical.js';
-import { DEFAULT_GRAPH, type TermId, TermKind } from './term-id.js';
+import { DEFAULT_GRAPH, remembering, type TermId, TermKind } from './term-id.js';
 import { NAMESPACES, RDF, WELL_KNOWN_IRIS, XSD } from './vocabulary.js';
 
 const KIND_BITS = 3;
@@ -34,8 +34,8 @@ const RECENT_TEXTS = 64;
  * of its canonical N-Triples form.
  */
 export class Dictionary {
-  private readonly recentIds = new Int32Array(RECENT_TEXTS).fill(-1);
-  private readonly recentTexts = new Array<string>(RECENT_TEXTS).fill('');
+  /** The term in N-Triples. Callers often spell one term in several ways in a row, and decoding is the dear part. */
+  readonly text = remembering(RECENT_TEXTS, (id) => decoder.decode(this.texts.bytes(id)));
   private readonly texts = new ByteStrings();
   /** A term's kind, and above it a literal's datatype or a triple term's number. */
   private details: Int32Array = new Int32Array(512);
@@ -207,17 +207,6 @@ export class Dictionary {
   parts(id: TermId): [TermId, TermId, TermId] {
     const first = (this.details[id] >>> KIND_BITS) * 3;
     return [...this.tripleParts.items.subarray(first, first + 3)] as [TermId, TermId, TermId];
-  }
-
-  /** The term in N-Triples. */
-  text(id: TermId): string {
-    // Callers often spell one term in several ways in a row, and decoding is the dear part.
-    const slot = id % RECENT_TEXTS;
-    if (this.recentIds[slot] !== id) {
-      this.recentTexts[slot] = decoder.decode(this.texts.bytes(id));
-      this.recentIds[slot] = id;
-    }
-    return this.recentTexts[slot];
   }
 
   /** A test for whether a term is an IRI in the namespace. It decodes nothing. */

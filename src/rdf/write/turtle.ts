@@ -2,7 +2,7 @@ import type { Dataset } from '../dataset.js';
 import { iriText } from '../lexical.js';
 import type { QuadTable } from '../quad-table.js';
 import { ShortNames } from '../short-names.js';
-import { DEFAULT_GRAPH, type TermId } from '../term-id.js';
+import { DEFAULT_GRAPH, remembering, type TermId } from '../term-id.js';
 import { RDF } from '../vocabulary.js';
 
 const CACHE_SIZE = 1 << 12;
@@ -11,16 +11,7 @@ const CACHE_SIZE = 1 << 12;
 export function* writeTurtle(dataset: Dataset, tables: readonly QuadTable[], hasGraphs: boolean): Iterable<string> {
   const names = new ShortNames(dataset);
   // Predicates and classes recur all the time; a table of all names would be as large as the dictionary.
-  const cachedIds = new Int32Array(CACHE_SIZE).fill(-1);
-  const cachedNames = new Array<string>(CACHE_SIZE).fill('');
-  const nameOf = (id: TermId): string => {
-    const slot = id % CACHE_SIZE;
-    if (cachedIds[slot] !== id) {
-      cachedIds[slot] = id;
-      cachedNames[slot] = names.of(id);
-    }
-    return cachedNames[slot];
-  };
+  const nameOf = remembering(CACHE_SIZE, (id) => names.of(id));
   const verbOf = (id: TermId): string => (id === RDF.type ? 'a' : nameOf(id));
 
   for (const [namespace, prefix] of names.prefixOf) yield `@prefix ${prefix}: ${iriText(namespace)} .\n`;
