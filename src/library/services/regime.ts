@@ -79,7 +79,7 @@ export class Splicing {
   ) {
     this.select = infer ? spellOutThings(query.select) : query.select;
     this.regime = new Regime(this.select, pace);
-    this.needsReasoner = infer && (this.regime.hasGaps([this.select]) || asksForKeys(this.select, true));
+    this.needsReasoner = infer && (this.regime.hasAtoms([this.select]) || asksForKeys(this.select, true));
   }
 
   /** Other calls go ahead while an endpoint is asked. What they change, this query does not see. */
@@ -96,13 +96,7 @@ export class Splicing {
     const { main, contexts } = needsReasoner
       ? sourcesOf(revision, this.query.from, pace)
       : { main: undefined, contexts: async () => new Map<string, Source>() };
-    const splicer = new Splicer<Source>({
-      hasGaps: (patterns) => regime.hasGaps(patterns),
-      split: (triples, knowledge) => regime.split(triples, knowledge),
-      contexts,
-      service: (clause, around) => services.answer(clause, around),
-    });
-    const query = await splicer.query(select, { surroundings, source: main });
+    const query = await new Splicer(regime, services, contexts).query(select, { surroundings, source: main });
     const hasKeys = (asksForKeys(select, true) && (await contexts()).size > 0) || (main && asksForKeys(select, false));
     const warning = { code: 'pattern-not-reasoned', message: `${this.name}: ${KEYS_AS_STATED}`, incomplete: true };
     return { query, warnings: hasKeys ? [warning] : [] };

@@ -1,6 +1,5 @@
 import type { Pace } from '../../base/pace.js';
 import { variable } from '../../rdf/data-factory.js';
-import { type Gap, withAdjacentTriples } from '../splicing/splice.js';
 import type { Surroundings } from '../splicing/surroundings.js';
 import {
   bgp,
@@ -14,7 +13,7 @@ import {
   type Triple,
   union,
 } from '../syntax/tree.js';
-import { nodesOf } from '../syntax/walk.js';
+import { nodesOf, withAdjacentTriples } from '../syntax/walk.js';
 import { type Atom, findAtoms, inspectedVariables, isDeclaration, nameOf } from './atoms.js';
 import type { Knowledge } from './knowledge.js';
 import { solve } from './solve.js';
@@ -40,26 +39,23 @@ export class Regime {
     this.inspected = inspectedVariables(query);
   }
 
-  hasGaps(patterns: readonly Pattern[]): boolean {
+  hasAtoms(patterns: readonly Pattern[]): boolean {
     return nodesOf(patterns, ({ type }) => type !== 'service').some((node) => {
       const members = Array.isArray(node) && node.every((member) => member?.type) ? withAdjacentTriples(node) : [];
       return members.some((each) => each.type === 'bgp' && findAtoms(each.triples, this.inspected).atoms.length > 0);
     });
   }
 
-  split(triples: readonly Triple[], source: Source): { gaps: Gap[]; rest: Triple[] } {
+  /** The atoms of a basic graph pattern, in the order in which to answer them, and the pattern that is left. */
+  split(triples: readonly Triple[]): { atoms: Atom[]; pattern: Pattern } {
     const { atoms, rest } = findAtoms(triples, this.inspected);
     // The answers to the cheap atoms narrow the candidates for the others.
     const cost = (atom: Atom): number => (isDeclaration(atom) ? 0 : atom.roles.size);
-    const gaps = atoms
-      .sort((a, b) => cost(a) - cost(b))
-      .map((atom) => ({ fill: (surroundings: Surroundings) => this.answer(atom, source, surroundings) }));
-    return { gaps, rest };
+    return { atoms: atoms.sort((a, b) => cost(a) - cost(b)), pattern: bgp(rest) };
   }
 
   /** What is entailed, and whatever the triples match as they stand. */
-  private async answer(atom: Atom, source: Source, surroundings: Surroundings): Promise<Pattern> {
-    const knowledge = await source();
+  async answer(atom: Atom, knowledge: Knowledge | undefined, surroundings: Surroundings): Promise<Pattern> {
     if (!knowledge) return bgp(atom.triples);
     const variables = [...atom.roles.keys()];
     const anonymous = [...atom.roles]

@@ -1,6 +1,7 @@
 import { literal, namedNode } from '../../rdf/data-factory.js';
+import type { Regime, Source } from '../regime/regime.js';
+import type { Services } from '../service/services.js';
 import {
-  bgp,
   bind,
   type Expression,
   exists,
@@ -15,32 +16,14 @@ import {
   operation,
   type Pattern,
   type Select,
-  type ServicePattern,
   select,
-  type Triple,
   table,
   union,
 } from '../syntax/tree.js';
-import { isGrouped, isOneSided, nodesOf, variablesOf } from '../syntax/walk.js';
+import { isGrouped, isOneSided, nodesOf, variablesOf, withAdjacentTriples } from '../syntax/walk.js';
 import type { Surroundings } from './surroundings.js';
 
-/** A part of a basic graph pattern that the stored triples do not answer. */
-export interface Gap {
-  /** Gives the pattern that takes its place. */
-  fill(surroundings: Surroundings): Promise<Pattern>;
-}
-
-/** What answers the parts of a query that Oxigraph cannot. `Source` stands for the knowledge behind a graph. */
-export interface Answerers<Source> {
-  /** Whether any basic graph pattern in these patterns has a gap. */
-  hasGaps(patterns: readonly Pattern[]): boolean;
-  split(triples: readonly Triple[], source: Source): { gaps: Gap[]; rest: Triple[] };
-  /** The named graphs that are reasoned over, by IRI. */
-  contexts(): Promise<ReadonlyMap<string, Source>>;
-  service(clause: ServicePattern, surroundings: Surroundings): Promise<Pattern>;
-}
-
-interface Scope<Source> {
+interface Scope {
   readonly surroundings: Surroundings;
   /** Absent where the graph is matched as it is. */
   readonly source: Source | undefined;
@@ -49,13 +32,18 @@ interface Scope<Source> {
   readonly isCorrelated?: boolean;
 }
 
-/** Walks a query, and puts answers in the place of its gaps and its SERVICE clauses. */
-export class Splicer<Source> {
+/** Walks a query, and puts answers in the place of its atoms and its SERVICE clauses. */
+export class Splicer {
   private readonly flag = freshVariables('exists');
 
-  constructor(private readonly answerers: Answerers<Source>) {}
+  constructor(
+    private readonly regime: Regime,
+    private readonly services: Services,
+    /** The named graphs that are reasoned over, by IRI. */
+    private readonly contexts: () => Promise<ReadonlyMap<string, Source>>,
+  ) {}
 
-  async query(query: Select, outer: Scope<Source>): Promise<Select> {
+  async query(query: Select, outer: Scope): Promise<Select> {
     const { where, values, ...rest } = query;
     const alone = { ...outer, surroundings: outer.surroundings.emptied() };
     const surroundings = alone.surroundings.with(values && !isGrouped(query) ? [values] : []);
@@ -66,13 +54,11 @@ export class Splicer<Source> {
     };
   }
 
-  private async group(written: readonly Pattern[], scope: Scope<Source>, seesLeftSide = false): Promise<Pattern[]> {
+  private async group(written: readonly Pattern[], scope: Scope, seesLeftSide = false): Promise<Pattern[]> {
     const { source, graph, isCorrelated } = scope;
-    const parts = withAdjacentTriples(written).map((pattern) => {
-      if (pattern.type !== 'bgp' || source === undefined) return { pattern, gaps: [] };
-      const { gaps, rest } = this.answerers.split(pattern.triples, source);
-      return { pattern: bgp(rest), gaps };
-    });
+    const parts = withAdjacentTriples(written).map((pattern) =>
+      pattern.type === 'bgp' && source ? this.regime.split(pattern.triples) : { pattern, atoms: [] },
+    );
     const isPlain = ({ type }: Pattern): boolean => type === 'bgp' || type === 'table';
     const done: Pattern[] = [];
     // What is to the left in this group, and that together with all that the group is joined with.
@@ -88,12 +74,12 @@ export class Splicer<Source> {
       left = left.with([piece], graph, added);
       if (!isAround) around = around.with([piece], graph, added);
     };
-    for (const { pattern, gaps } of parts) {
+    for (const { pattern, atoms } of parts) {
       add(
         await this.pattern(pattern, { ...scope, surroundings: isOneSided(pattern) ? left : around }),
         isPlain(pattern),
       );
-      for (const gap of gaps) add(await gap.fill(around), false);
+      for (const atom of atoms) add(await this.regime.answer(atom, await source?.(), around), false);
     }
     const canJoin = !isCorrelated && !seesLeftSide && !isVariable(graph);
     const certain = variablesOf(written.filter(({ type }) => type === 'bgp'));
@@ -113,7 +99,7 @@ export class Splicer<Source> {
     return [...done, ...filters];
   }
 
-  private async pattern(pattern: Pattern, scope: Scope<Source>): Promise<Pattern> {
+  private async pattern(pattern: Pattern, scope: Scope): Promise<Pattern> {
     switch (pattern.type) {
       case 'group':
       case 'optional':
@@ -133,14 +119,14 @@ export class Splicer<Source> {
       case 'bind':
         return this.expressions(pattern, scope);
       case 'service':
-        return this.answerers.service(pattern, scope.surroundings);
+        return this.services.answer(pattern, scope.surroundings);
       default:
         return pattern;
     }
   }
 
-  private async graph({ name, patterns }: GraphPattern, scope: Scope<Source>): Promise<Pattern> {
-    const contexts = this.answerers.hasGaps(patterns) ? await this.answerers.contexts() : new Map<string, Source>();
+  private async graph({ name, patterns }: GraphPattern, scope: Scope): Promise<Pattern> {
+    const contexts = this.regime.hasAtoms(patterns) ? await this.contexts() : new Map<string, Source>();
     const inside = async (graph: GraphName, source?: Source): Promise<Pattern> =>
       inGraph(graph, await this.group(patterns, { ...scope, graph, source }));
     if (!isVariable(name)) return inside(name, contexts.get(name.value));
@@ -155,7 +141,7 @@ export class Splicer<Source> {
   }
 
   /** A copy of a node with the patterns of each EXISTS in it rewritten. */
-  private async expressions<Node>(node: Node, scope: Scope<Source>, joined?: Joining): Promise<Node> {
+  private async expressions<Node>(node: Node, scope: Scope, joined?: Joining): Promise<Node> {
     if (typeof node !== 'object' || node === null || 'termType' in node) return node;
     if ((node as { type?: string }).type === 'exists') {
       const written = (node as unknown as Nesting<'exists'>).patterns;
@@ -175,15 +161,3 @@ export class Splicer<Source> {
 
 /** Joins the pattern of an EXISTS to its group, and gives the test that takes its place. */
 type Joining = (variables: readonly string[], patterns: readonly Pattern[]) => Expression | undefined;
-
-/** A group without its filters, which do not end a basic graph pattern. */
-export function withAdjacentTriples(patterns: readonly Pattern[]): Pattern[] {
-  const merged: Pattern[] = [];
-  for (const pattern of patterns) {
-    const last = merged.at(-1);
-    if (pattern.type === 'bgp' && last?.type === 'bgp')
-      merged.splice(-1, 1, bgp([...last.triples, ...pattern.triples]));
-    else if (pattern.type !== 'filter') merged.push(pattern);
-  }
-  return merged;
-}

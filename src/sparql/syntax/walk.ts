@@ -2,6 +2,7 @@
 import type * as RDF from '@rdfjs/types';
 import { quad, variable } from '../../rdf/data-factory.js';
 import {
+  bgp,
   columnsOf,
   type Expression,
   isTerm,
@@ -180,4 +181,16 @@ export function renamed<Node>(node: Node, nameFor: (name: string) => string): No
     return Object.fromEntries(Object.entries(each).map(([key, value]) => [key, copy(value)]));
   };
   return copy(node) as Node;
+}
+
+/** A group without its filters, which do not end a basic graph pattern. */
+export function withAdjacentTriples(patterns: readonly Pattern[]): Pattern[] {
+  const merged: Pattern[] = [];
+  for (const pattern of patterns) {
+    const last = merged.at(-1);
+    if (pattern.type === 'bgp' && last?.type === 'bgp')
+      merged.splice(-1, 1, bgp([...last.triples, ...pattern.triples]));
+    else if (pattern.type !== 'filter') merged.push(pattern);
+  }
+  return merged;
 }
