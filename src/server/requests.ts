@@ -1,4 +1,5 @@
 import type { FastifyRequest } from 'fastify';
+import { appendTo } from '../base/multimap.js';
 import { Refusal } from './refusals.js';
 
 const UTF_8 = new TextDecoder('utf-8', { fatal: true });
@@ -10,10 +11,7 @@ export class Parameters {
   constructor(...encoded: readonly string[]) {
     for (const pair of encoded.flatMap((text) => text.split('&')).filter(Boolean)) {
       const at = pair.includes('=') ? pair.indexOf('=') : pair.length;
-      const name = decode(pair.slice(0, at));
-      const values = this.all(name);
-      values.push(decode(pair.slice(at + 1)));
-      this.values.set(name, values);
+      appendTo(this.values, decode(pair.slice(0, at)), decode(pair.slice(at + 1)));
     }
   }
 

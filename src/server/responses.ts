@@ -4,7 +4,8 @@ import type * as RDF from '@rdfjs/types';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import Negotiator from 'negotiator';
 import { Dataset } from '../rdf/dataset.js';
-import { type OutputSyntax, writeQuads } from '../rdf/write/write.js';
+import type { Format } from '../rdf/write/formats.js';
+import { writeQuads } from '../rdf/write/write.js';
 import { RESULT_FORMATS, type Solutions, standardCsv } from '../sparql/result-formats.js';
 import { fitsRdfXml, writeRdfXml } from './rdf-xml.js';
 import { Refusal } from './refusals.js';
@@ -21,7 +22,7 @@ const SOLUTION_TYPES: Readonly<Record<string, (result: Solutions) => Iterable<st
   'application/json': RESULT_FORMATS.json,
   'application/xml': RESULT_FORMATS.xml,
 };
-const GRAPH_TYPES: Readonly<Record<string, OutputSyntax | 'rdfxml'>> = {
+const GRAPH_TYPES: Readonly<Record<string, Format | 'rdfxml'>> = {
   'text/turtle': 'ttl',
   'application/n-triples': 'nt',
   'application/ld+json': 'jsonld',

@@ -8,8 +8,8 @@ import { DEFAULT_GRAPH, type TermId, TermKind } from '../rdf/term-id.js';
 import { OWL, RDF, RDFS, WELL_KNOWN_IRIS } from '../rdf/vocabulary.js';
 import type { Wanted } from '../statements/snapshot.js';
 import type { View } from '../statements/view.js';
-import { type GraphPattern, isIri, isVariable, type Select, type Triple } from './syntax/tree.js';
-import { mentionedIn, nodesOf, variablesOf } from './syntax/walk.js';
+import { type GraphPattern, isIri, isVariable, type Select } from './syntax/tree.js';
+import { mentionedIn, nodesOf, triplesIn, variablesOf } from './syntax/walk.js';
 
 const MOST_WARNINGS = 5;
 const GRAPHS = [DEFAULT_GRAPH, undefined];
@@ -40,15 +40,10 @@ const USES: Readonly<Record<Kind, { subjectOf: TermId[]; objectOf: TermId[]; dec
   },
 };
 
-const outsideServices = ({ type }: { type?: string }): boolean => type !== 'service';
-
 /** The IRIs that a query uses as classes and as properties. */
 function namesIn(query: Select, view: View): Map<string, Kind> {
   const names = new Map<string, Kind>();
-  const triples = nodesOf(query, outsideServices).flatMap((node): Triple[] =>
-    node.type === 'bgp' ? node.triples : [],
-  );
-  for (const { subject, predicate, object } of triples) {
+  for (const { subject, predicate, object } of triplesIn(query, ({ type }) => type !== 'service')) {
     const steps = nodesOf(predicate).filter(isIri);
     for (const { value } of steps) names.set(value, 'property');
     const [first, last] = [steps[0], steps.at(-1)].map((step) => (step && view.terms.findIri(step.value)) as TermId);

@@ -3,6 +3,7 @@ import { QuadTable, type Row } from '../rdf/quad-table.js';
 import type { Position } from '../rdf/row-index.js';
 import { DEFAULT_GRAPH, type TermId } from '../rdf/term-id.js';
 import { LEDGER_PREFIX, MARKER_IRI } from '../rdf/vocabulary.js';
+import { contextsIn } from './inferences.js';
 import type { Snapshot, Wanted } from './snapshot.js';
 import type { Layer } from './statements.js';
 import { concatenated, selectRows } from './tables.js';
@@ -70,11 +71,6 @@ export class View {
   /** A text that is the same for two views of the same layers just if they read the same graphs. */
   get graphsRead(): string {
     return JSON.stringify([this.graphs.default, this.graphs.named].map((graphs) => graphs && [...graphs]));
-  }
-
-  get contexts(): TermId[] {
-    const table = this.layers.contexts.quads();
-    return Array.from({ length: table.size }, (_, row) => table.subject(row));
   }
 
   /** Whether statements stand under canonical names anywhere. */
@@ -184,7 +180,8 @@ export class View {
   /** The graphs that stay out of the default one: the contexts, and their ledgers in the dump of a user's store. */
   private get outside(): ReadonlySet<TermId> {
     if (this.knownOutside) return this.knownOutside;
-    const { terms, contexts } = this;
+    const { terms } = this;
+    const contexts = contextsIn(this.layers.contexts);
     const { asserted } = this.layers;
     const outside = new Set(contexts);
     const marker = terms.findIri(MARKER_IRI);

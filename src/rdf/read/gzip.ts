@@ -19,19 +19,15 @@ export async function* gunzipped(source: AsyncIterable<Uint8Array> | Iterable<Ui
     if (next.done) break;
     head = concatBytes(head, next.value);
   }
-  if (head[0] !== 0x1f || head[1] !== 0x8b) {
-    yield head;
-    yield* chunks;
-    return;
-  }
-  const [{ createGunzip }, { pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);
-  const gunzip = createGunzip({ chunkSize: 1 << 18 });
-  const packed = async function* () {
+  const whole = async function* () {
     yield head;
     yield* chunks;
   };
+  if (head[0] !== 0x1f || head[1] !== 0x8b) return yield* whole();
+  const [{ createGunzip }, { pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);
+  const gunzip = createGunzip({ chunkSize: 1 << 18 });
   // A failure destroys `gunzip`, and so comes out of the loop below.
-  pipeline(packed, gunzip, () => {});
+  pipeline(whole, gunzip, () => {});
   let size = 0;
   for await (const chunk of gunzip as AsyncIterable<Uint8Array>) {
     size += chunk.length;

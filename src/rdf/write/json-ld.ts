@@ -1,4 +1,5 @@
 import { OxowlError } from '../../base/errors.js';
+import { appendTo } from '../../base/multimap.js';
 import type { Dataset } from '../dataset.js';
 import type { Dictionary } from '../dictionary.js';
 import type { QuadTable, Row } from '../quad-table.js';
@@ -57,8 +58,7 @@ function nodeOf(terms: Dictionary, table: QuadTable, start: Row, end: Row): obje
     const object = table.object(row);
     const isType = table.predicate(row) === RDF.type && terms.kind(object) !== TermKind.Literal;
     const key = isType ? '@type' : idOf(terms, table.predicate(row));
-    if (!values.has(key)) values.set(key, []);
-    values.get(key)?.push(isType ? idOf(terms, object) : objectOf(terms, object));
+    appendTo(values, key, isType ? idOf(terms, object) : objectOf(terms, object));
   }
   return { '@id': idOf(terms, table.subject(start)), ...Object.fromEntries(values) };
 }

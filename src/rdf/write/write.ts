@@ -1,10 +1,9 @@
 import type { Dataset } from '../dataset.js';
 import type { QuadTable } from '../quad-table.js';
+import type { Format } from './formats.js';
 import { writeJsonLd } from './json-ld.js';
 import { writeLines } from './lines.js';
 import { writeTurtle } from './turtle.js';
-
-export type OutputSyntax = 'nt' | 'nq' | 'ttl' | 'trig' | 'jsonld';
 
 const CHUNK_LENGTH = 1 << 16;
 
@@ -12,7 +11,7 @@ const CHUNK_LENGTH = 1 << 16;
  * The rows of the tables in their order, as UTF-8 in chunks that are made on demand and are the caller's to keep.
  * The dataset gives the terms and the prefixes. `nt` and `ttl` drop graph names. Duplicates are not removed.
  */
-export function writeQuads(dataset: Dataset, tables: readonly QuadTable[], syntax: OutputSyntax): Iterable<Uint8Array> {
+export function writeQuads(dataset: Dataset, tables: readonly QuadTable[], syntax: Format): Iterable<Uint8Array> {
   switch (syntax) {
     case 'nt':
     case 'nq':

@@ -1,8 +1,9 @@
 import type * as RDF from '@rdfjs/types';
 import { OxowlError } from '../../base/errors.js';
+import { groupBy } from '../../base/multimap.js';
 import { NAMESPACES } from '../../rdf/vocabulary.js';
 import { isAnonymous, isIri, isVariable, type Triple } from '../syntax/tree.js';
-import { nodesOf } from '../syntax/walk.js';
+import { mentionedIn, nodesOf } from '../syntax/walk.js';
 
 /** What a variable ranges over. A `range` is a class or a datatype, and a `value` an individual or a literal. */
 type Sort = 'class' | 'range' | 'property' | 'individual' | 'value';
@@ -71,11 +72,8 @@ export function findAtoms(
   triples: readonly Triple[],
   inspected: ReadonlySet<string>,
 ): { atoms: Atom[]; rest: Triple[] } {
-  const about = new Map<string, Triple[]>();
-  for (const triple of triples) {
-    const { subject } = triple;
-    if (isAnonymous(subject)) about.set(subject.value, [...(about.get(subject.value) ?? []), triple]);
-  }
+  const described = triples.filter(({ subject }) => isAnonymous(subject));
+  const about = groupBy(described, ({ subject }) => subject.value);
   const read = triples.flatMap((triple) => new AtomReader(about).read(triple) ?? []);
   let atoms = read.filter(({ triples: [own] }) => !read.some((other) => other.triples.includes(own, 1)));
   atoms = atoms.filter(({ roles }) => ![...roles].some(([name, { isNested }]) => isNested && inspected.has(name)));
@@ -83,11 +81,7 @@ export function findAtoms(
     const taken = new Set(atoms.flatMap((atom) => atom.triples));
     const rest = triples.filter((triple) => !taken.has(triple));
     // A blank node of which anything else is asked is a node of the graph.
-    const used = new Set(
-      nodesOf(rest)
-        .filter(isVariable)
-        .map(({ value }) => value),
-    );
+    const used = new Set(mentionedIn(rest));
     for (const { roles } of atoms) for (const name of roles.keys()) used.add(name);
     const whole = atoms.filter(({ nodes }) => ![...nodes.keys()].some((node) => used.has(node)));
     if (whole.length === atoms.length) return { atoms, rest };

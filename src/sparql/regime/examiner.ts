@@ -3,13 +3,13 @@ import type { Pace } from '../../base/pace.js';
 import { isAssertion, type Key, type Statement } from '../../owl/axioms.js';
 import type { ClassExpression, PropertyExpression } from '../../owl/expressions.js';
 import type { Ontology, Signature } from '../../owl/ontology.js';
-import { type Expression, forEachPart, propertiesOf } from '../../owl/parts.js';
 import type { TermId } from '../../rdf/term-id.js';
 import { OWL } from '../../rdf/vocabulary.js';
 import { counterexamples } from '../../reasoner/entailment/counterexamples.js';
 import { Reasoner } from '../../reasoner/reasoner.js';
 import type { Hierarchy } from '../../reasoner/results.js';
 import { SparingExtension } from './spare-names.js';
+import { reachesData } from './syntactic-checks.js';
 
 export type Claim = Exclude<Statement, Key>;
 
@@ -27,20 +27,6 @@ type Answer = (reasoner: Reasoner) => Promise<readonly TermId[]>;
 
 /** The characters of the questions and the terms of the answers that are remembered. */
 const MAX_REMEMBERED = 8_000_000;
-
-/** Whether the data can bear on a statement about classes and properties, or the statement on the data. */
-function reachesData(statement: Statement): boolean {
-  const reaches = (part: Statement | Expression): boolean =>
-    part.type === 'OneOf' ||
-    part.type === 'HasValue' ||
-    (part.type === 'Key' && !part.namedOnly) ||
-    propertiesOf(part).some((property) => property === OWL.topObjectProperty || property === OWL.topDataProperty);
-  let found = reaches(statement);
-  forEachPart(statement, (part) => {
-    found ||= reaches(part);
-  });
-  return found;
-}
 
 /** Puts many questions about a consistent ontology to one reasoner, under helper names, and remembers the answers. */
 export class Examiner {

@@ -1,3 +1,4 @@
+import { appendTo } from '../../base/multimap.js';
 import type { Pace } from '../../base/pace.js';
 import { isKnownDatatype } from '../../datatypes/value.js';
 import type { Ontology } from '../../owl/ontology.js';
@@ -98,17 +99,16 @@ export class Knowledge {
     if (!this.knownComposites) {
       const composites = new Set<TermId>();
       const above = new Map<TermId, TermId[]>();
-      const link = (sub: TermId, sup: TermId): unknown => above.get(sub)?.push(sup) ?? above.set(sub, [sup]);
       for (const axiom of this.grounds.ontology.axioms) {
         if (axiom.type === 'Characteristic' && axiom.characteristic === 'Transitive')
           composites.add(axiom.property.iri);
         if (axiom.type === 'SubPropertyOf') {
           if (axiom.chain.length > 1) composites.add(axiom.sup.iri);
-          else link(axiom.chain[0].iri, axiom.sup.iri);
+          else appendTo(above, axiom.chain[0].iri, axiom.sup.iri);
         }
         if (axiom.type !== 'EquivalentProperties' && axiom.type !== 'InverseProperties') continue;
         const ring = 'first' in axiom ? [axiom.first, axiom.second] : axiom.properties;
-        for (const [at, { iri }] of ring.entries()) link(iri, ring[(at + 1) % ring.length].iri);
+        for (const [at, { iri }] of ring.entries()) appendTo(above, iri, ring[(at + 1) % ring.length].iri);
       }
       for (const composite of composites) for (const sup of above.get(composite) ?? []) composites.add(sup);
       this.knownComposites = composites;

@@ -13,7 +13,7 @@ import {
   type Triple,
   union,
 } from '../syntax/tree.js';
-import { nodesOf, withAdjacentTriples } from '../syntax/walk.js';
+import { nodesOf, triplesIn, withAdjacentTriples } from '../syntax/walk.js';
 import { type Atom, findAtoms, inspectedVariables, isDeclaration, nameOf } from './atoms.js';
 import type { Knowledge } from './knowledge.js';
 import { solve } from './solve.js';
@@ -23,8 +23,7 @@ export type Source = () => Promise<Knowledge | undefined>;
 
 /** Whether a query spells out a key, of which the reasoner is not asked. A variable for the list asks about the RDF. */
 export function asksForKeys(query: unknown, alsoInGraphs: boolean): boolean {
-  const nodes = nodesOf(query, ({ type }) => type !== 'service' && (alsoInGraphs || type !== 'graph'));
-  const triples = nodes.flatMap((node): Triple[] => (node.type === 'bgp' ? node.triples : []));
+  const triples = triplesIn(query, ({ type }) => type !== 'service' && (alsoInGraphs || type !== 'graph'));
   return triples.some(({ predicate, object }) => nameOf(predicate) === 'hasKey' && isAnonymous(object));
 }
 

@@ -1,5 +1,6 @@
 import type { Pace } from '../../base/pace.js';
-import { type Expression, forEachPart } from '../../owl/parts.js';
+import type { Statement } from '../../owl/axioms.js';
+import type { Expression } from '../../owl/parts.js';
 import { type TermId, TermKind } from '../../rdf/term-id.js';
 import { OWL } from '../../rdf/vocabulary.js';
 import type { Surroundings } from '../splicing/surroundings.js';
@@ -7,9 +8,9 @@ import { type Atom, isDeclaration, type Role } from './atoms.js';
 import { candidatesFor, tooMany, triviality } from './candidates.js';
 import { type Binding, Instance, readExpressions } from './instantiate.js';
 import type { Knowledge } from './knowledge.js';
-import { hasOnePointModel } from './one-point.js';
 import { Pruning } from './pruning.js';
 import { isAboutIndividuals, openVariable, questionsFor, questionsWhether } from './questions.js';
+import { hasOnePointModel, somePart } from './syntactic-checks.js';
 
 const MAX_ANSWERS = 2_000_000;
 /** A round ends with a rank once it has this many questions, so that its failures prune the next. */
@@ -95,23 +96,12 @@ async function isOutOfReach({ kind, roles, nodes }: Atom, { grounds }: Knowledge
 /** A variable does not take a value that would carry the question out of OWL 2 DL. */
 function isLegal({ atom, binding, expressions, knowledge }: Instance): boolean {
   const chosen = [...binding].filter(([name]) => atom.roles.get(name)?.sort === 'property').map(([, value]) => value);
-  let isLegal = true;
-  const check = (part: Expression): void => {
-    if (
-      part.type !== 'Self' &&
-      part.type !== 'Max' &&
-      part.type !== 'Exact' &&
-      !(part.type === 'Min' && part.count > 1)
-    )
-      return;
-    isLegal &&= !(chosen.includes(part.property.iri) && knowledge.isComposite(part.property.iri));
-  };
-  for (const { class: expression } of chosen.length > 0 ? expressions.values() : []) {
-    if (!expression) continue;
-    check(expression);
-    forEachPart(expression, check);
-  }
-  return isLegal;
+  if (chosen.length === 0) return true;
+  const countsComposite = (part: Statement | Expression): boolean =>
+    (part.type === 'Self' || part.type === 'Max' || part.type === 'Exact' || (part.type === 'Min' && part.count > 1)) &&
+    chosen.includes(part.property.iri) &&
+    knowledge.isComposite(part.property.iri);
+  return ![...expressions.values()].some((each) => each.class && somePart(each.class, countsComposite));
 }
 
 /** A name counts as declared if the input uses it that way. */

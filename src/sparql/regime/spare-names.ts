@@ -1,5 +1,4 @@
 import type { Statement } from '../../owl/axioms.js';
-import type { Ontology } from '../../owl/ontology.js';
 import type { Dictionary } from '../../rdf/dictionary.js';
 import type { TermId } from '../../rdf/term-id.js';
 import { Extension, type NamedClass } from '../../reasoner/entailment/extension.js';
@@ -32,10 +31,6 @@ export class SpareNames {
 export class SparingExtension extends Extension {
   readonly statements: Statement[] = [];
   readonly names = new SpareNames(this.terms);
-
-  constructor(ontology: Ontology) {
-    super(ontology);
-  }
 
   override add(statement: Statement): void {
     this.statements.push(statement);

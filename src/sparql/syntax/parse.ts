@@ -23,26 +23,23 @@ export class Parsed {
   constructor(given: Source) {
     const source = { ...given, text: withoutEscapes(given.text.replace(/^\uFEFF/, '')) };
     this.source = source;
-    this.terminals = new Terminals(new Scanner(source));
+    const terminals = new Terminals(new Scanner(source));
+    this.terminals = terminals;
     let last: Terminal | undefined;
     let isStarted = false;
-    const next = (): Terminal => {
-      last = this.terminals.next();
-      if (!isStarted && !/^(PREFIX|PNAME_NS|IRIREF)$/.test(last.name)) {
-        isStarted = true;
-        this.checkKind(last);
-      }
-      return last;
-    };
     // A parser that Jison made takes any scanner with these members.
     const lexer = {
       yytext: '',
       yylloc: {},
       setInput() {},
       lex(): string {
-        const { name, text } = next();
-        this.yytext = text;
-        return name;
+        last = terminals.next();
+        if (!isStarted && !/^(PREFIX|PNAME_NS|IRIREF)$/.test(last.name)) {
+          isStarted = true;
+          checkKind(source, last);
+        }
+        this.yytext = last.text;
+        return last.name;
       },
     };
     const parser = new sparqljs.Parser({ factory: FACTORY, sparqlStar: true, skipUngroupedVariableCheck: true });
@@ -93,21 +90,21 @@ export class Parsed {
       );
     }
   }
+}
 
-  private checkKind({ name, token }: Terminal): void {
-    const { kind, name: file, text } = this.source;
-    const keyword = name.replace(/DATA|WHERE/, '');
-    const place = { file, line: lineAt(text, token.start) };
-    if (kind === 'query' && name === 'EOF') throw new OxowlError('syntax', 'the query is empty', { place: { file } });
-    if (kind === 'query' && UPDATE_KEYWORDS.test(keyword)) {
-      throw new OxowlError('usage', `${keyword} starts an update, and only queries are run`, { place });
-    }
-    if (kind === 'update' && QUERY_KEYWORDS.test(keyword)) {
-      throw new OxowlError('usage', `${keyword} starts a query, and an update is expected`, { place });
-    }
-    if (name !== 'EOF' && !UPDATE_KEYWORDS.test(keyword) && !QUERY_KEYWORDS.test(keyword))
-      throw unexpected(this.source, token);
+function checkKind(source: Source, { name, token }: Terminal): void {
+  const { kind, name: file, text } = source;
+  const keyword = name.replace(/DATA|WHERE/, '');
+  const place = { file, line: lineAt(text, token.start) };
+  if (kind === 'query' && name === 'EOF') throw new OxowlError('syntax', 'the query is empty', { place: { file } });
+  if (kind === 'query' && UPDATE_KEYWORDS.test(keyword)) {
+    throw new OxowlError('usage', `${keyword} starts an update, and only queries are run`, { place });
   }
+  if (kind === 'update' && QUERY_KEYWORDS.test(keyword)) {
+    throw new OxowlError('usage', `${keyword} starts a query, and an update is expected`, { place });
+  }
+  if (name !== 'EOF' && !UPDATE_KEYWORDS.test(keyword) && !QUERY_KEYWORDS.test(keyword))
+    throw unexpected(source, token);
 }
 
 export function datasetOf(from: {

@@ -137,16 +137,13 @@ function chained(root: sparqljs.OperationExpression): sparqljs.Expression[] {
 
 function operationOf(node: sparqljs.OperationExpression): Expression {
   const { operator } = node;
-  const negated = (expression: Expression, times: number): Expression =>
-    times === 0 ? expression : operation('!', negated(expression, times - 1));
-  if (operator === 'exists' || operator === 'notexists') {
-    return negated(exists(membersOf(node.args[0] as sparqljs.Pattern)), operator === 'exists' ? 0 : 1);
-  }
+  if (operator === 'exists') return exists(membersOf(node.args[0] as sparqljs.Pattern));
+  if (operator === 'notexists') return operation('!', operationOf({ ...node, operator: 'exists' }));
+  if (operator === 'notin') return operation('!', operationOf({ ...node, operator: 'in' }));
   const args = (
     operator === '||' || operator === '&&' ? chained(node) : (node.args.flat() as sparqljs.Expression[])
   ).map(expressionOf);
-  if (operator === '!!') return negated(args[0], 2);
-  if (operator === 'notin') return negated({ type: 'operation', operator: 'in', args }, 1);
+  if (operator === '!!') return operation('!', operation('!', args[0]));
   return { type: 'operation', operator: UNARY[operator] ?? operator.toLowerCase(), args };
 }
 

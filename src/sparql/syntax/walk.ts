@@ -11,6 +11,7 @@ import {
   type Pattern,
   type Select,
   type Table,
+  type Triple,
 } from './tree.js';
 
 /** Every object in a syntax tree, but for the inside of tables, of literals, and of whatever `enters` refuses. */
@@ -27,6 +28,10 @@ export function nodesOf(root: unknown, enters = (_: any): boolean => true): any[
   visit(root);
   return nodes;
 }
+
+/** The triple patterns in a tree, but for those inside whatever `enters` refuses. */
+export const triplesIn = (root: unknown, enters?: (node: { type?: string }) => boolean): Triple[] =>
+  nodesOf(root, enters).flatMap((node) => (node.type === 'bgp' ? node.triples : []));
 
 /** The variables that are written anywhere in a node, each as often as it is. */
 export function mentionedIn(node: unknown): string[] {

@@ -1,7 +1,7 @@
 import { demand } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
 import { Dataset } from '../../rdf/dataset.js';
-import { iriText, NOT_IN_IRI } from '../../rdf/lexical.js';
+import { iriText, validIri } from '../../rdf/lexical.js';
 import { missingImports } from '../../rdf/read/imports.js';
 import type { Documents } from '../../statements/loading/documents.js';
 import type { Statements } from '../../statements/statements.js';
@@ -24,14 +24,8 @@ async function fetchForLoad(
     throw error;
   });
   const dataset = new Dataset(terms);
-  const text = decodeText(
-    (async function* () {
-      yield* chunks;
-    })(),
-    url,
-  );
-  const base = url.replace(NOT_IN_IRI, encodeURIComponent);
-  const warnings = await parseDocument(dataset, text, { name: url, base, allowHosts, pace });
+  const text = decodeText(chunks, url);
+  const warnings = await parseDocument(dataset, text, { name: url, base: validIri(url), allowHosts, pace });
   return { dataset, warnings: [...warnings, ...missingImports(dataset)] };
 }
 

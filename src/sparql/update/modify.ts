@@ -6,8 +6,8 @@ import { DEFAULT_GRAPH, type TermId, TermKind } from '../../rdf/term-id.js';
 import { NAMESPACES } from '../../rdf/vocabulary.js';
 import type { Quad } from '../../statements/quad-set.js';
 import type { Statements } from '../../statements/statements.js';
-import { isTerm, isVariable, type Pattern, type Triple } from '../syntax/tree.js';
-import { nodesOf } from '../syntax/walk.js';
+import { isTerm, isVariable, type Pattern } from '../syntax/tree.js';
+import { triplesIn } from '../syntax/walk.js';
 import { AsWritten, type Sighting } from './as-written.js';
 
 export type Solution = ReadonlyMap<string, RDF.Term>;
@@ -74,9 +74,9 @@ export async function modify(statements: Statements, modification: Modification,
   const sightings: Sighting[] = [];
   // A literal that is copied from one statement to another keeps its spelling.
   const copied = new Set(inserted.flatMap(([, , object]) => (object.termType === 'Variable' ? [object.value] : [])));
-  const origins = nodesOf(modification.where)
-    .flatMap((node): Triple[] => (node.type === 'bgp' ? node.triples : []))
-    .filter(({ predicate, object }) => isTerm(predicate) && isVariable(object) && copied.has(object.value));
+  const origins = triplesIn(modification.where).filter(
+    ({ predicate, object }) => isTerm(predicate) && isVariable(object) && copied.has(object.value),
+  );
   const originsOf = (variable: string, solution: Solution): Sighting[] =>
     origins.flatMap(({ subject, predicate, object }) => {
       const [s, p, o] = [subject, predicate as RDF.Term, object].map((term) => bound(term, solution));

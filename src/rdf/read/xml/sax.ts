@@ -1,4 +1,5 @@
 import { SaxesParser, type SaxesTagNS } from 'saxes';
+import { appendTo } from '../../../base/multimap.js';
 import { type Attribute, type Element, type Name, withValue, XML_NAMESPACE } from './element.js';
 
 const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
@@ -234,10 +235,7 @@ export class Sax {
   /** The element for a tag that saxes has read. */
   private learn(tag: SaxesTagNS): Element {
     const declarations = Object.entries(tag.ns);
-    for (const [prefix, uri] of declarations) {
-      if (!this.bindings.has(prefix)) this.bindings.set(prefix, []);
-      this.bindings.get(prefix)?.push(uri);
-    }
+    for (const [prefix, uri] of declarations) appendTo(this.bindings, prefix, uri);
     if (declarations.length > 0 || this.elementNames.size + this.attributeNames.size > MOST_KNOWN_NAMES) this.forget();
     const known = this.elementNames.get(tag.name) ?? this.shared(tag);
     this.elementNames.set(known.name, known);

@@ -1,10 +1,16 @@
+// What the syntax of axioms tells, without reasoning.
 import type { Statement } from '../../owl/axioms.js';
 import type { Ontology } from '../../owl/ontology.js';
-import { type Expression, forEachPart, propertiesOf } from '../../owl/parts.js';
+import { type Expression, partsOf, propertiesOf } from '../../owl/parts.js';
 import { OWL } from '../../rdf/vocabulary.js';
 
 const HARMLESS =
   /^(SubClassOf|Equivalent\w+|Sub(Data)?PropertyOf|InverseProperties|(Data)?(Domain|Range)|Datatype\w*|Key|ClassAssertion|SameIndividual|PropertyAssertion|And|Or|OneOf|Some|All|HasValue|Self)$/;
+
+/** Whether an axiom or an expression passes a test, or one inside it does at any depth. */
+export function somePart(whole: Statement | Expression, test: (part: Statement | Expression) => boolean): boolean {
+  return test(whole) || partsOf(whole).some((part) => somePart(part, test));
+}
 
 function isHarmless(part: Statement | Expression): boolean {
   if (propertiesOf(part).some((each) => each === OWL.bottomObjectProperty || each === OWL.bottomDataProperty))
@@ -22,11 +28,18 @@ function isHarmless(part: Statement | Expression): boolean {
  * every value of the data. Then no two classes are disjoint, and no two individuals differ.
  */
 export function hasOnePointModel({ axioms, assertions, dataset: { quads } }: Ontology): boolean {
-  let holds = axioms.every(isHarmless) && assertions.every((row) => quads.predicate(row) !== OWL.differentFrom);
-  for (const axiom of holds ? axioms : []) {
-    forEachPart(axiom, (part) => {
-      holds &&= isHarmless(part);
-    });
-  }
-  return holds;
+  return (
+    !axioms.some((axiom) => somePart(axiom, (part) => !isHarmless(part))) &&
+    assertions.every((row) => quads.predicate(row) !== OWL.differentFrom)
+  );
+}
+
+/** Whether the data can bear on a statement about classes and properties, or the statement on the data. */
+export function reachesData(statement: Statement): boolean {
+  const reaches = (part: Statement | Expression): boolean =>
+    part.type === 'OneOf' ||
+    part.type === 'HasValue' ||
+    (part.type === 'Key' && !part.namedOnly) ||
+    propertiesOf(part).some((property) => property === OWL.topObjectProperty || property === OWL.topDataProperty);
+  return somePart(statement, reaches);
 }
