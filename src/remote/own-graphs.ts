@@ -1,12 +1,12 @@
 import { OxowlError } from '../base/errors.js';
 import { INFERRED_GRAPH_IRI, NAMESPACES } from '../rdf/vocabulary.js';
-import { isWritableIri, sparqlString } from './sparql-text.js';
+import { isSparqlIri, sparqlString } from './sparql-text.js';
 
 /** What sets the name of a graph that serves an inferred graph apart from every name of the user's. */
 const MARK = '.oxowl-';
 
 export function checkGraphName(iri: unknown): asserts iri is string {
-  if (typeof iri === 'string' && isWritableIri(iri)) return;
+  if (typeof iri === 'string' && isSparqlIri(iri)) return;
   throw new OxowlError(
     'usage',
     `a graph is named by an absolute IRI such as http://example.org/crm, not by ${JSON.stringify(iri)}`,

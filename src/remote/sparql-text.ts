@@ -1,14 +1,14 @@
 import type { Dictionary } from '../rdf/dictionary.js';
 import { isAbsoluteIri } from '../rdf/iri.js';
-import { NOT_IN_IRI, stringText } from '../rdf/lexical.js';
+import { isWritableIri, stringText } from '../rdf/lexical.js';
 import { type TermId, TermKind } from '../rdf/term-id.js';
 import { NAMESPACES } from '../rdf/vocabulary.js';
 import { withSafeEscapes } from '../sparql/escapes.js';
 import { NODE_ID } from './virtuoso.js';
 
 /** Whether the IRI stands for itself between angle brackets. No escape would keep a ">" inside them. */
-export function isWritableIri(iri: string): boolean {
-  return isAbsoluteIri(iri) && iri.search(NOT_IN_IRI) < 0 && !iri.startsWith(NODE_ID);
+export function isSparqlIri(iri: string): boolean {
+  return isAbsoluteIri(iri) && isWritableIri(iri) && !iri.startsWith(NODE_ID);
 }
 
 export const sparqlString = (value: string): string => withSafeEscapes(stringText(value));
@@ -17,7 +17,7 @@ export const sparqlString = (value: string): string => withSafeEscapes(stringTex
 export function constantOf(terms: Dictionary, id: TermId): string | undefined {
   switch (terms.kind(id)) {
     case TermKind.Iri:
-      return isWritableIri(terms.value(id)) ? terms.text(id) : undefined;
+      return isSparqlIri(terms.value(id)) ? terms.text(id) : undefined;
     case TermKind.Literal:
       return constantOf(terms, terms.datatype(id)) && withSafeEscapes(terms.text(id));
     case TermKind.Triple: {

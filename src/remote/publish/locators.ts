@@ -40,6 +40,7 @@ export async function locate(
   pace: Pace,
 ): Promise<Map<TermId, Locator>> {
   const isBlank = (term: TermId): boolean => terms.kind(term) === TermKind.Blank;
+  const isFit = (term: TermId): boolean => isBlank(term) || constantOf(terms, term) !== undefined;
   const kinds = new Map<string, Pick<Feature, 'holders' | 'number'>>();
   const features = new Map<TermId, Feature[]>();
   const note = (node: TermId, other: TermId, quad: Quad): void => {
@@ -52,14 +53,7 @@ export async function locate(
   };
   for (const quad of rows) {
     const [subject, predicate, object, graph] = quad;
-    const isFit = (term: TermId): boolean => isBlank(term) || constantOf(terms, term) !== undefined;
-    if (
-      !isFit(subject) ||
-      !isFit(object) ||
-      !isFit(predicate) ||
-      (graph !== DEFAULT_GRAPH && !constantOf(terms, graph))
-    )
-      continue;
+    if (![subject, predicate, object].every(isFit) || (graph !== DEFAULT_GRAPH && !constantOf(terms, graph))) continue;
     note(subject, object, quad);
     note(object, subject, quad);
     if (pace.due(16)) await pace.breathe();

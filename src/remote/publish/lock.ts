@@ -39,7 +39,7 @@ export class Lock {
           throw client.error(
             'an update was accepted, but queries do not see it. Are the addresses for queries and updates those of one store?',
           );
-        if (this.isAloneIn(rivals)) break;
+        if (rivals.every(([rival]) => rival === claim)) break;
       }
       // This is an update also where there is no claim: a store that holds up the other's beats holds up the count too.
       await this.withdraw(pace);
@@ -65,10 +65,6 @@ export class Lock {
   /** Takes back the claim, if there is one. */
   withdraw(pace: Pace): Promise<void> {
     return this.client.update(`DELETE WHERE { GRAPH <${this.graph}> { <${this.claim}> ${RDF_VALUE} ?beat } }`, pace);
-  }
-
-  private isAloneIn(claims: readonly string[][]): boolean {
-    return claims.every(([claim]) => claim === this.claim);
   }
 
   private async claims(pace: Pace): Promise<string[][]> {

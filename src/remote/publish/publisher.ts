@@ -7,10 +7,9 @@ import { isSameStore } from '../address.js';
 import { SparqlClient, StoreFailure } from '../client.js';
 import type { Endpoint } from '../endpoint.js';
 import { OwnGraphs } from '../own-graphs.js';
-import { census, EVERY_QUAD, type Tally } from '../read/census.js';
+import { census, EVERY_QUAD, isWritable } from '../read/census.js';
 import { Mismatch, Pager } from '../read/pages.js';
 import type { Origin } from '../read/read-endpoint.js';
-import { isWritableIri } from '../sparql-text.js';
 import { contentsOf, namingOf, warningsOf } from './contents.js';
 import { Lock } from './lock.js';
 import { Staging } from './staging.js';
@@ -141,12 +140,10 @@ export class Publisher {
   }
 
   private async presentGraphs(pace: Pace): Promise<Map<string, number>> {
-    const hasName = (tally: Tally): tally is Tally & { iri: string } =>
-      tally.iri !== undefined && isWritableIri(tally.iri);
     for (let tries = 1; ; tries++) {
       try {
-        const graphs = await census(new Pager(this.client, pace), EVERY_QUAD, 'g', pace);
-        return new Map(graphs.filter(hasName).map(({ iri, count }) => [iri, count]));
+        const graphs = await census(new Pager(this.client, pace), EVERY_QUAD, 'g');
+        return new Map(graphs.filter(isWritable).map(({ iri, count }) => [iri, count]));
       } catch (error) {
         if (!(error instanceof Mismatch)) throw error;
         if (tries === CENSUSES) throw this.client.error(`the store's graphs could not be listed: ${error.message}`);

@@ -1,9 +1,10 @@
 import { appendTo } from '../../base/multimap.js';
 import type { Pace } from '../../base/pace.js';
 import { UnionFind } from '../../base/union-find.js';
-import { QuadTable } from '../../rdf/quad-table.js';
+import type { QuadTable } from '../../rdf/quad-table.js';
 import type { TermId } from '../../rdf/term-id.js';
-import { type Quad, QuadSet, quadsOf } from '../../statements/quad-set.js';
+import { type Quad, QuadSet, quadAt, quadsOf } from '../../statements/quad-set.js';
+import { selectRows } from '../../statements/tables.js';
 import { type Locator, variableOf } from './locators.js';
 import type { Naming } from './sorting.js';
 
@@ -64,8 +65,7 @@ export async function place(
     placements.set(key, placement);
     placement.template.push(line);
   }
-  const ambiguous = new QuadTable();
-  for (const quad of quadsOf(triples)) if (placed.find(...quad) === undefined) ambiguous.add(...quad);
+  const ambiguous = selectRows(triples, (row) => placed.find(...quadAt(triples, row)) === undefined);
   return { placements: [...placements.values()], size: placed.size, ambiguous };
 }
 

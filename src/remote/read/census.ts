@@ -1,5 +1,5 @@
-import type { Pace } from '../../base/pace.js';
 import type { ResultTerm } from '../results.js';
+import { isSparqlIri } from '../sparql-text.js';
 import type { Pager } from './pages.js';
 
 /** How many solutions a pattern has with one value of a variable. */
@@ -11,13 +11,17 @@ export interface Tally {
 
 export const EVERY_QUAD = 'GRAPH ?g { ?s ?p ?o }';
 
+/** Whether a query can name its value. */
+export const isWritable = (tally: Tally): tally is Tally & { iri: string } =>
+  tally.iri !== undefined && isSparqlIri(tally.iri);
+
 export const total = (tallies: readonly { readonly count: number }[]): number =>
   tallies.reduce((sum, { count }) => sum + count, 0);
 
 /** Counts the solutions of a pattern for each value of a variable, in the order of the IRIs. All blank nodes are one value. */
-export async function census(pager: Pager, pattern: string, variable: string, pace: Pace): Promise<Tally[]> {
+export async function census(pager: Pager, pattern: string, variable: string): Promise<Tally[]> {
   const [columns, where] = ['(COUNT(*) AS ?size)', `{ ${pattern} } GROUP BY ?${variable}`];
-  const count = await pager.client.count(`{ SELECT ?${variable} ${columns} ${where} }`, pace);
+  const count = await pager.client.count(`{ SELECT ?${variable} ${columns} ${where} }`, pager.pace);
   const named = new Map<string, number>();
   const blank = new Map<string, number>();
   await pager.read(

@@ -45,7 +45,7 @@ const ORDERINGS: readonly ((select: string, order: string) => string)[] = [
 export class Pager {
   constructor(
     readonly client: SparqlClient,
-    private readonly pace: Pace,
+    readonly pace: Pace,
   ) {}
 
   /** Throws a `Mismatch` unless the sink got as many different solutions as the store counted. */

@@ -1,8 +1,7 @@
-import type { Pace } from '../../base/pace.js';
 import type { OwnGraphs } from '../own-graphs.js';
-import { HAS_BLANK, isWritableIri, sparqlString } from '../sparql-text.js';
+import { HAS_BLANK, sparqlString } from '../sparql-text.js';
 import { isSystemGraph } from '../virtuoso.js';
-import { census, EVERY_QUAD, type Tally, total } from './census.js';
+import { census, EVERY_QUAD, isWritable, type Tally, total } from './census.js';
 import type { Pager } from './pages.js';
 
 /** A larger graph is read one predicate at a time, since a store must skip all that comes before a page. */
@@ -39,7 +38,6 @@ export function inDefaultGraph(triple: string, kind: DefaultGraph, own: OwnGraph
   return `${triple} FILTER NOT EXISTS { GRAPH ?named { ${triple} } ${kind === 'union' ? '' : `FILTER ${own.test('?named')}`} }`;
 }
 
-const isWritable = ({ iri }: Tally): boolean => iri !== undefined && isWritableIri(iri);
 const among = (graphs: readonly Pick<Tally, 'iri'>[]): string =>
   `VALUES ?g { ${graphs.map(({ iri }) => `<${iri}>`).join(' ')} } ${EVERY_QUAD}`;
 
@@ -51,17 +49,15 @@ export class Planner {
     private readonly isVirtuoso: boolean,
     /** The graphs that the user chose. */
     private readonly chosen: readonly string[] | undefined,
-    private readonly pace: Pace,
   ) {}
 
   async plan(): Promise<ReadingPlan> {
-    const { chosen, pager, pace } = this;
+    const { chosen, pager } = this;
     const named = chosen?.filter((iri) => iri !== 'default').map((iri) => ({ iri }));
     const scope = named && named.length === chosen?.length ? among(named) : EVERY_QUAD;
-    const all = await census(pager, scope, 'g', pace);
+    const all = await census(pager, scope, 'g');
     const graphs = all.filter((graph) => this.isWanted(graph));
-    const blanks =
-      graphs.length > 0 ? await census(pager, `${scope} FILTER (${HAS_BLANK} || isBlank(?g))`, 'g', pace) : [];
+    const blanks = graphs.length > 0 ? await census(pager, `${scope} FILTER (${HAS_BLANK} || isBlank(?g))`, 'g') : [];
     const blankCounts = new Map(blanks.map(({ iri, count }) => [iri, count]));
     const ground = graphs.map(({ iri, count }) => ({ iri, count: count - (blankCounts.get(iri) ?? 0) }));
     const withBlanks = blanks.filter((graph) => this.isWanted(graph));
@@ -118,7 +114,7 @@ export class Planner {
   private async byPredicate(portion: Portion): Promise<Portion[]> {
     if (portion.count <= PORTION_ROWS) return [portion];
     const quads = portion.hasDefault ? `{ SELECT DISTINCT ?s ?p ?o { ${portion.pattern} } }` : portion.pattern;
-    const predicates = await census(this.pager, quads, 'p', this.pace);
+    const predicates = await census(this.pager, quads, 'p');
     if (total(predicates) !== portion.count || !predicates.every(isWritable)) return [portion];
     // No IRI has a space, so this finds nothing but the triple pattern.
     const withPredicate = (iri?: string): string => portion.pattern.replaceAll('?s ?p ?o', () => `?s <${iri}> ?o`);
@@ -138,17 +134,17 @@ export class Planner {
   private async defaultGraph(graphs: readonly Tally[]): Promise<DefaultGraph | undefined> {
     if (this.isVirtuoso || this.chosen?.includes('default') === false) return undefined;
     const shows = async (scope: string): Promise<boolean> =>
-      !(await this.pager.client.exists(`${scope} FILTER NOT EXISTS { ?s ?p ?o }`, this.pace));
+      !(await this.pager.client.exists(`${scope} FILTER NOT EXISTS { ?s ?p ?o }`, this.pager.pace));
     if (graphs.length > 0 && (await shows(EVERY_QUAD))) return 'union';
     // As in oxowl's own server, whose default graph has the inferences but not the contexts.
-    const own = graphs.filter((graph) => isWritable(graph) && this.own.includes(graph.iri as string));
+    const own = graphs.filter((graph) => isWritable(graph) && this.own.includes(graph.iri));
     return own.length > 0 && (await shows(among(own))) ? 'with own graphs' : 'apart';
   }
 
   private async defaultParts(kind: DefaultGraph): Promise<{ ground: Portion; blank: Portion }> {
     const part = async (filter: string): Promise<Portion> => {
       const pattern = `${inDefaultGraph('?s ?p ?o', kind, this.own)} FILTER (${filter})`;
-      const count = await this.pager.client.count(`{ SELECT DISTINCT ?s ?p ?o { ${pattern} } }`, this.pace);
+      const count = await this.pager.client.count(`{ SELECT DISTINCT ?s ?p ?o { ${pattern} } }`, this.pager.pace);
       return { pattern, count, hasDefault: true };
     };
     return { ground: await part(`!(${HAS_BLANK})`), blank: await part(HAS_BLANK) };

@@ -1,4 +1,3 @@
-import type { Pace } from '../../base/pace.js';
 import type { Dictionary } from '../../rdf/dictionary.js';
 import type { QuadTable } from '../../rdf/quad-table.js';
 import { DEFAULT_GRAPH, type TermId } from '../../rdf/term-id.js';
@@ -23,19 +22,19 @@ export class PortionReader implements PageSink {
 
   /** `prefix` goes before the labels of blank nodes. `report` hears how many rows there are. */
   constructor(
+    private readonly pager: Pager,
     private readonly portion: Portion,
     private readonly terms: Dictionary,
     private readonly prefix: string,
     private readonly isVirtuoso: boolean,
-    private readonly pace: Pace,
     private readonly report: (rows: number) => void,
   ) {}
 
-  async read(pager: Pager): Promise<QuadTable> {
+  async read(): Promise<QuadTable> {
     const { pattern, count, graph, predicate, hasDefault, hasBlanks } = this.portion;
     const mayHaveGraph = graph === undefined && (hasBlanks || !hasDefault);
     try {
-      await pager.read(
+      await this.pager.read(
         {
           variables: ['s', ...(predicate ? [] : ['p']), 'o', ...(mayHaveGraph && !hasDefault ? ['g'] : [])],
           columns: this.isExact ? EXACT_COLUMNS : mayHaveGraph && hasDefault ? '?g' : '',
@@ -47,7 +46,7 @@ export class PortionReader implements PageSink {
         this,
       );
     } catch (error) {
-      if (error instanceof Rounded) return this.read(pager);
+      if (error instanceof Rounded) return this.read();
       if (!(error instanceof Mismatch && this.hasDoubtfulLabels)) throw error;
       throw new Mismatch(this.labelFault);
     }
@@ -61,7 +60,7 @@ export class PortionReader implements PageSink {
   }
 
   async take(page: readonly Solution[]): Promise<number> {
-    const { portion, terms, rows, pace } = this;
+    const { portion, terms, rows, pager } = this;
     if (this.isVirtuoso && !this.isExact && page.some(({ o }) => isRounded(o))) {
       this.isExact = true;
       throw new Rounded();
@@ -81,7 +80,7 @@ export class PortionReader implements PageSink {
       const { s, p, g } = solution;
       const row = rows.add(intern(s), predicate ?? intern(p), intern(exactObject(solution)), g ? intern(g) : graph);
       if (row >= firstNew) count++;
-      if (pace.due(16)) await pace.breathe();
+      if (pager.pace.due(16)) await pager.pace.breathe();
     }
     this.report(rows.size);
     return count;

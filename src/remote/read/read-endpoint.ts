@@ -49,7 +49,7 @@ export async function readEndpoint(dataset: Dataset, endpoint: Endpoint, pace: P
   pace.report('reading the store', 0);
   const isVirtuoso = await client.isVirtuoso(pace);
   const pager = new Pager(client, pace);
-  const planner = new Planner(pager, own, isVirtuoso, endpoint.graphs && [...new Set(endpoint.graphs)], pace);
+  const planner = new Planner(pager, own, isVirtuoso, endpoint.graphs && [...new Set(endpoint.graphs)]);
   const name = nameOf(client.url);
   const labelPrefix = `${terms.blankScope()}_`;
   const firstRow = quads.size;
@@ -63,7 +63,7 @@ export async function readEndpoint(dataset: Dataset, endpoint: Endpoint, pace: P
     // The portion with blank nodes is the likeliest to fail.
     for (const portion of portions.toReversed()) {
       const report = (rows: number): void => pace.report('reading the store', quads.size - firstRow + rows, size);
-      const rows = await new PortionReader(portion, terms, labelPrefix, isVirtuoso, pace, report).read(pager);
+      const rows = await new PortionReader(pager, portion, terms, labelPrefix, isVirtuoso, report).read();
       quads.addAll(rows);
       if (portion.hasBlanks) blankRows = rows;
     }
