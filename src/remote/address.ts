@@ -1,4 +1,4 @@
-import { OxowlError } from '../base/errors.js';
+import { demand } from '../base/errors.js';
 import { isHttp } from '../rdf/http.js';
 import type { Credentials } from './endpoint.js';
 
@@ -22,9 +22,7 @@ function decoded(text: string): string {
 /** Credentials in the URL go before the given ones. No message repeats a bad URL, since it may hold a password. */
 export function addressOf(text: unknown, given: Credentials): Address {
   const url = typeof text === 'string' && URL.canParse(text) ? new URL(text) : undefined;
-  if (!url || !isHttp(url)) {
-    throw new OxowlError('usage', 'the address of a SPARQL store must be a URL such as http://localhost:8890/sparql');
-  }
+  demand(url && isHttp(url), 'the address of a SPARQL store must be a URL such as http://localhost:8890/sparql');
   const credentials = url.username ? { user: decoded(url.username), password: decoded(url.password) } : given;
   const { user, password, token }: Credentials = credentials;
   const fault =
@@ -33,7 +31,7 @@ export function addressOf(text: unknown, given: Credentials): Address {
     (password && !user && 'have a password but no user') ||
     (token && !/^[!-~]+$/.test(token) && 'have a token with a space or a character beyond ASCII') ||
     (user && /\p{Cc}/u.test(user) && 'have a control character in the name of the user');
-  if (fault) throw new OxowlError('usage', `the credentials for ${nameOf(url)} ${fault}`);
+  demand(!fault, `the credentials for ${nameOf(url)} ${fault}`);
   [url.username, url.password, url.hash] = ['', '', ''];
   return { url, credentials: { user, password, token } };
 }

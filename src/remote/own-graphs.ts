@@ -1,4 +1,4 @@
-import { OxowlError } from '../base/errors.js';
+import { demand } from '../base/errors.js';
 import { INFERRED_GRAPH_IRI, NAMESPACES } from '../rdf/vocabulary.js';
 import { isSparqlIri, sparqlString } from './sparql-text.js';
 
@@ -6,9 +6,8 @@ import { isSparqlIri, sparqlString } from './sparql-text.js';
 const MARK = '.oxowl-';
 
 export function checkGraphName(iri: unknown): asserts iri is string {
-  if (typeof iri === 'string' && isSparqlIri(iri)) return;
-  throw new OxowlError(
-    'usage',
+  demand(
+    typeof iri === 'string' && isSparqlIri(iri),
     `a graph is named by an absolute IRI such as http://example.org/crm, not by ${JSON.stringify(iri)}`,
   );
 }

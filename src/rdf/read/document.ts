@@ -1,5 +1,5 @@
 import type * as RDFJS from '@rdfjs/types';
-import { type ErrorCode, OxowlError } from '../../base/errors.js';
+import { demand, type ErrorCode, OxowlError } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
 import type { Warning } from '../../base/warning.js';
 import type { Dataset } from '../dataset.js';
@@ -55,9 +55,8 @@ export class Document {
 
   constructor(dataset: Dataset, options: DocumentOptions) {
     const { base } = options;
-    if (base !== undefined && (!isAbsoluteIri(base) || !isWritableIri(base))) {
-      throw new OxowlError('usage', `the base must be an absolute IRI such as http://example.org/, not "${base}"`);
-    }
+    const isUsable = base === undefined || (isAbsoluteIri(base) && isWritableIri(base));
+    demand(isUsable, `the base must be an absolute IRI such as http://example.org/, not "${base}"`);
     this.dataset = dataset;
     this.terms = dataset.terms;
     this.options = options;

@@ -1,4 +1,4 @@
-import { OxowlError } from '../../base/errors.js';
+import { demand } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
 import type { Warning } from '../../base/warning.js';
 import type { Dataset } from '../../rdf/dataset.js';
@@ -31,12 +31,11 @@ export interface Origin extends Omit<ReadingPlan, 'portions'> {
 
 function checkChoice(graphs: Endpoint['graphs'], own: OwnGraphs): void {
   if (graphs === undefined) return;
-  if (!Array.isArray(graphs) || graphs.length === 0)
-    throw new OxowlError('usage', 'graphs must be an array of one or more IRIs');
+  demand(Array.isArray(graphs) && graphs.length > 0, 'graphs must be an array of one or more IRIs');
   for (const iri of graphs) {
     if (iri === 'default') continue;
     checkGraphName(iri);
-    if (own.includes(iri)) throw new OxowlError('usage', `the graph <${iri}> is for inferences, and is never read`);
+    demand(!own.includes(iri), `the graph <${iri}> is for inferences, and is never read`);
   }
 }
 

@@ -1,4 +1,4 @@
-import { OxowlError } from '../../base/errors.js';
+import { demand, OxowlError } from '../../base/errors.js';
 import { exchange, isAllowed, isHttp } from '../../rdf/http.js';
 
 export interface FetchLimits {
@@ -11,9 +11,8 @@ export interface FetchLimits {
 
 /** Throws unless the address is HTTP on an allowed host. `subject` is what the message calls it. */
 export function checkHost(url: URL, allowHosts: readonly string[], subject: string): void {
-  if (isAllowed(url, allowHosts)) return;
   const fault = isHttp(url) ? `is only asked with --allow-host ${url.host}` : 'is not an HTTP address';
-  throw new OxowlError('usage', `${subject} ${fault}`);
+  demand(isAllowed(url, allowHosts), `${subject} ${fault}`);
 }
 
 /** A `fetch` that asks only allowed hosts at every step, and gives out only whole responses. */

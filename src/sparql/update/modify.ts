@@ -1,5 +1,5 @@
 import type * as RDF from '@rdfjs/types';
-import { OxowlError } from '../../base/errors.js';
+import { demand } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
 import type { Dictionary } from '../../rdf/dictionary.js';
 import { DEFAULT_GRAPH, type TermId, TermKind } from '../../rdf/term-id.js';
@@ -25,11 +25,8 @@ export interface Modification {
 export const isOwnGraph = (iri: string): boolean => iri.startsWith(NAMESPACES.ox);
 
 export function checkWritable(graph: RDF.Term): void {
-  if (graph.termType !== 'NamedNode' || !isOwnGraph(graph.value)) return;
-  throw new OxowlError(
-    'usage',
-    `the graph <${graph.value}> is oxowl's own, and changes only with what it follows from`,
-  );
+  const isOwn = graph.termType === 'NamedNode' && isOwnGraph(graph.value);
+  demand(!isOwn, `the graph <${graph.value}> is oxowl's own, and changes only with what it follows from`);
 }
 
 function isWellFormed(terms: Dictionary, [subject, predicate, , graph]: readonly TermId[]): boolean {

@@ -1,6 +1,6 @@
 import type * as RDF from '@rdfjs/types';
 import type sparqljs from 'sparqljs';
-import { OxowlError } from '../../base/errors.js';
+import { demand, OxowlError } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
 import { defaultGraph } from '../../rdf/data-factory.js';
 import { Dataset } from '../../rdf/dataset.js';
@@ -27,9 +27,7 @@ export interface UpdateEnvironment {
 }
 
 async function runModify({ deleted, inserted, query }: Modify, environment: UpdateEnvironment): Promise<void> {
-  if (environment.dataset && query.from) {
-    throw new OxowlError('usage', 'an update with USING or WITH cannot be given graphs to read as well');
-  }
+  demand(!(environment.dataset && query.from), 'an update with USING or WITH cannot be given graphs to read as well');
   for (const [, , , graph] of [...deleted, ...inserted]) checkWritable(graph);
   const solutions = await environment.select({ ...query, from: query.from ?? environment.dataset });
   await modify(environment.statements, { deleted, inserted, where: query.select.where, solutions }, environment.pace);
@@ -75,8 +73,7 @@ function rowsIn({ terms, asserted }: Statements, graph: RDF.Term): Row[] {
 /** A named graph exists as long as it has a statement, or from its CREATE to its DROP. */
 function demandGraph(rows: readonly Row[], graph: RDF.Term, silent: boolean, { emptyGraphs }: Statements): boolean {
   const exists = rows.length > 0 || graph.termType === 'DefaultGraph' || emptyGraphs.has(graph.value);
-  if (!exists && !silent)
-    throw new OxowlError('usage', `there is no graph <${graph.value}>; add SILENT to go past that`);
+  demand(exists || silent, `there is no graph <${graph.value}>; add SILENT to go past that`);
   return exists;
 }
 
@@ -107,10 +104,8 @@ async function transfer(operation: sparqljs.CopyMoveAddOperation, environment: U
   checkWritable(destination);
   if (operation.type === 'move') checkWritable(source);
   if (source.equals(destination)) return;
-  if (isOwnGraph(source.value)) {
-    const advice = `copy inferences with INSERT { … } WHERE { GRAPH <${source.value}> { … } }`;
-    throw new OxowlError('usage', `${operation.type.toUpperCase()} takes asserted statements only; ${advice}`);
-  }
+  const advice = `copy inferences with INSERT { … } WHERE { GRAPH <${source.value}> { … } }`;
+  demand(!isOwnGraph(source.value), `${operation.type.toUpperCase()} takes asserted statements only; ${advice}`);
   const rows = rowsIn(statements, source);
   if (!demandGraph(rows, source, operation.silent, statements)) return;
   if (operation.type === 'move') statements.emptyGraphs.delete(source.value);
@@ -138,10 +133,9 @@ async function manage(operation: sparqljs.ManagementOperation, environment: Upda
     case 'create': {
       const graph = operation.graph.name as RDF.NamedNode;
       checkWritable(graph);
-      if (rowsIn(environment.statements, graph).length === 0)
-        return void environment.statements.emptyGraphs.add(graph.value);
-      if (operation.silent) return;
-      throw new OxowlError('usage', `the graph <${graph.value}> exists; add SILENT to go past that`);
+      if (rowsIn(environment.statements, graph).length === 0) environment.statements.emptyGraphs.add(graph.value);
+      else demand(operation.silent, `the graph <${graph.value}> exists; add SILENT to go past that`);
+      return;
     }
     case 'clear':
     case 'drop':
