@@ -1,12 +1,11 @@
 import { setMaxListeners } from 'node:events';
 import { Piscina } from 'piscina';
-import { type ErrorCode, OxowlError } from '../../src/base/errors.js';
+import { OxowlError } from '../../src/base/errors.js';
 import type { Pace } from '../../src/base/pace.js';
 import { waitFor } from '../../src/rdf/waiting.js';
 import type { Job, JobResult, JobRunner } from '../../src/reasoner/decomposition/job.js';
 import { solveJob } from '../../src/reasoner/decomposition/solve-job.js';
-
-export type Reply = { readonly result: JobResult } | { readonly code: ErrorCode; readonly message: string };
+import type { Reply } from './protocol.js';
 
 /** A thread keeps its optimized code this long for the next jobs. Idle threads do not keep the process alive. */
 const IDLE_MILLISECONDS = 10_000;

@@ -2,7 +2,7 @@ import { OxowlError } from '../../src/base/errors.js';
 import { Pace } from '../../src/base/pace.js';
 import type { Job } from '../../src/reasoner/decomposition/job.js';
 import { solveJob } from '../../src/reasoner/decomposition/solve-job.js';
-import type { Reply } from './thread-runner.js';
+import type { Reply } from './protocol.js';
 
 /** What a worker thread does with a job. */
 export default async function work(job: Job): Promise<Reply> {

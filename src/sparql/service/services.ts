@@ -8,6 +8,7 @@ import { iriText, LANGUAGE_TAG, LONE_SURROGATE, termText } from '../../rdf/lexic
 import { NAMESPACES } from '../../rdf/vocabulary.js';
 import { waitFor } from '../../rdf/waiting.js';
 import { withSafeEscapes } from '../escapes.js';
+import type { Solution } from '../results.js';
 import type { Surroundings } from '../splicing/surroundings.js';
 import { selectText } from '../syntax/print.js';
 import {
@@ -33,8 +34,7 @@ const MAX_ENDPOINTS = 100;
 const MAX_SENT = 10_000;
 const SENT_PER_REQUEST = 200;
 
-type Solution = ReadonlyMap<string, RDF.Term>;
-type Rows = Iterable<Solution> | AsyncIterable<Solution>;
+type Rows = Iterable<ReadonlyMap<string, RDF.Term>> | AsyncIterable<ReadonlyMap<string, RDF.Term>>;
 
 /** Whether a term can stand in the text of a query as it is. */
 function isWritable(term: RDF.Term): boolean {

@@ -1,4 +1,4 @@
-import type * as RDF from '@rdfjs/types';
+import type { Solution } from '../results.js';
 import { bgp, type GraphName, inGraph, type Pattern, type Select, select, type Table } from '../syntax/tree.js';
 import { isVolatile, variablesOf } from '../syntax/walk.js';
 
@@ -7,7 +7,7 @@ interface Piece {
   readonly variables: readonly string[];
 }
 
-type Run = (query: Select) => Promise<readonly ReadonlyMap<string, RDF.Term>[]>;
+type Run = (query: Select) => Promise<readonly Solution[]>;
 
 /**
  * Patterns that a place in a query is joined with. A solution there that fits none of theirs cannot change the result,

@@ -6,11 +6,10 @@ import { DEFAULT_GRAPH, type TermId, TermKind } from '../../rdf/term-id.js';
 import { NAMESPACES } from '../../rdf/vocabulary.js';
 import type { Quad } from '../../statements/quad-set.js';
 import type { Statements } from '../../statements/statements.js';
+import type { Solution } from '../results.js';
 import { isTerm, isVariable, type Pattern } from '../syntax/tree.js';
 import { triplesIn } from '../syntax/walk.js';
 import { AsWritten, type Sighting } from './as-written.js';
-
-export type Solution = ReadonlyMap<string, RDF.Term>;
 
 /** A subject, a predicate, an object and a graph, any of which may be a variable. */
 export type Template = readonly RDF.Term[];

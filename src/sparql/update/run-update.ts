@@ -9,9 +9,10 @@ import { readText } from '../../rdf/read/text.js';
 import { DEFAULT_GRAPH, type TermId, TermKind } from '../../rdf/term-id.js';
 import { quadAt, quadsOf } from '../../statements/quad-set.js';
 import { type Statements, UPDATE_SOURCE } from '../../statements/statements.js';
+import type { Solution } from '../results.js';
 import { syntaxError } from '../syntax/source.js';
 import type { Query, QueryDataset } from '../syntax/tree.js';
-import { checkWritable, isOwnGraph, modify, type Solution } from './modify.js';
+import { checkWritable, isOwnGraph, modify } from './modify.js';
 import type { DataOperation, Modify, Operation } from './parse-update.js';
 
 /** What an update needs of its surroundings. */
