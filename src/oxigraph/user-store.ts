@@ -5,6 +5,7 @@ import type { Dictionary } from '../rdf/dictionary.js';
 import { QuadTable } from '../rdf/quad-table.js';
 import { DEFAULT_GRAPH, type TermId } from '../rdf/term-id.js';
 import { INFERRED_GRAPH_IRI, LEDGER_PREFIX } from '../rdf/vocabulary.js';
+import { QuadSet, withoutQuads } from '../statements/quad-set.js';
 import { selectRows, withoutTriples } from '../statements/tables.js';
 import { checkCapacity } from './capacity.js';
 import { type Ledgers, ledgersFor, post, takeRecorded, withdraw } from './ledgers.js';
@@ -79,17 +80,6 @@ export function refusal(what: string, cause: unknown): OxowlError {
   return new OxowlError('io', `the store refused ${what}: ${reason}`, { cause });
 }
 
-/** How many of the quads in `after` are not in `before`. */
-function countNew(before: QuadTable, after: QuadTable, termCount: number): number {
-  const graphs = new Set<TermId>();
-  for (let row = 0; row < after.size; row++) graphs.add(after.graph(row));
-  const of = (table: QuadTable, graph: TermId): QuadTable => selectRows(table, (row) => table.graph(row) === graph);
-  return [...graphs].reduce(
-    (sum, graph) => sum + withoutTriples(of(after, graph), of(before, graph), termCount).size,
-    0,
-  );
-}
-
 /**
  * Makes `quads` the inferences of a store, in the inferred graph and in its contexts. It does not yield, so other code
  * never sees them half-written.
@@ -103,7 +93,7 @@ export function writeInferences(
   const { main: after, local } = byPlace(terms, quads);
   const added = withoutTriples(after, before, terms.size);
   const removed = before.size + added.size - after.size;
-  const addedLocally = countNew(ledgers.inferred, local, terms.size);
+  const addedLocally = withoutQuads(local, new QuadSet(ledgers.inferred)).size;
   const removedLocally = ledgers.inferred.size + addedLocally - local.size;
   const changesContexts = addedLocally + removedLocally > 0 || !ledgers.areExact;
   checkCapacity(store.size + added.size + 2 * addedLocally, terms.byteCount, 'store');

@@ -27,6 +27,10 @@ export function tableOf(table: QuadTable, rows: Iterable<Row>): QuadTable {
   return selected;
 }
 
+/** The rows of a table that a set lacks. */
+export const withoutQuads = (table: QuadTable, others: QuadSet): QuadTable =>
+  selectRows(table, (row) => others.find(...quadAt(table, row)) === undefined);
+
 /**
  * A set of quads whose changes can be committed or taken back. A row keeps its number, and stays readable after it is
  * deleted. Each index is made when it is first needed, so a set that is only read has none.

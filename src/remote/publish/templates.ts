@@ -3,8 +3,7 @@ import type { Pace } from '../../base/pace.js';
 import { UnionFind } from '../../base/union-find.js';
 import type { QuadTable } from '../../rdf/quad-table.js';
 import type { TermId } from '../../rdf/term-id.js';
-import { type Quad, QuadSet, quadAt, quadsOf } from '../../statements/quad-set.js';
-import { selectRows } from '../../statements/tables.js';
+import { type Quad, QuadSet, quadsOf, withoutQuads } from '../../statements/quad-set.js';
 import { type Locator, variableOf } from './locators.js';
 import type { Naming } from './sorting.js';
 
@@ -65,8 +64,7 @@ export async function place(
     placements.set(key, placement);
     placement.template.push(line);
   }
-  const ambiguous = selectRows(triples, (row) => placed.find(...quadAt(triples, row)) === undefined);
-  return { placements: [...placements.values()], size: placed.size, ambiguous };
+  return { placements: [...placements.values()], size: placed.size, ambiguous: withoutQuads(triples, placed) };
 }
 
 /** Triples with new blank nodes as text, in groups that share no node: a label holds for one update only. */

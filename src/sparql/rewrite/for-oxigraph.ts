@@ -23,7 +23,7 @@ import {
   union,
 } from '../syntax/tree.js';
 import { nodesOf, replaceMembers } from '../syntax/walk.js';
-import { NEVER } from './paths.js';
+import { NO_MATCH } from './paths.js';
 
 /** The graph, and the property, by which a table finds a term that only loading can bring into Oxigraph. */
 const TERMS = namedNode('urn:oxowl:helper:terms');
@@ -97,10 +97,7 @@ function guarded(pattern: Pattern): Pattern {
   }
   // Where it can tell that nothing matches, it would drop the one group that there is without GROUP BY.
   if (pattern.type === 'query' && pattern.group?.length === 0) {
-    return {
-      ...pattern,
-      where: [union([group(pattern.where), bgp([{ subject: NEVER, predicate: NEVER, object: NEVER }])])],
-    };
+    return { ...pattern, where: [union([group(pattern.where), NO_MATCH])] };
   }
   return pattern;
 }

@@ -3,7 +3,6 @@
 import { variable } from '../../rdf/data-factory.js';
 import type { View } from '../../statements/view.js';
 import {
-  bgp,
   bind,
   type Expression,
   exists,
@@ -23,7 +22,7 @@ import {
   union,
 } from '../syntax/tree.js';
 import { certainIn, isOneSided, mapMembers, mentionedIn, nodesOf, renamed, variablesOf } from '../syntax/walk.js';
-import { NEVER } from './paths.js';
+import { NO_MATCH } from './paths.js';
 
 interface Scope {
   /** Absent in the default graph. */
@@ -154,7 +153,7 @@ class GraphScopes {
       return group([this.graphs(column), { type: 'lateral', patterns: [own] }]);
     if (query.group?.length !== 0) return own;
     // Without GROUP BY there is a group even where nothing matches.
-    const nothing = { ...query, where: [bgp([{ subject: NEVER, predicate: NEVER, object: NEVER }])] };
+    const nothing = { ...query, where: [NO_MATCH] };
     return union([own, group([this.graphs(column), { type: 'minus', patterns: query.where }, nothing])]);
   }
 

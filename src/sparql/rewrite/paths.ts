@@ -18,6 +18,7 @@ import { isNullable, mentionedIn, replaceMembers } from '../syntax/walk.js';
 
 /** No statement has it. */
 export const NEVER = namedNode('urn:oxowl:helper:never');
+export const NO_MATCH = bgp([{ subject: NEVER, predicate: NEVER, object: NEVER }]);
 
 /** Oxigraph does not read `!()`. */
 function withoutEmptySets(path: Path): Path {
