@@ -8,6 +8,7 @@ import type { Job, JobResult } from '../../src/reasoner/decomposition/job.js';
 import { VERSION } from '../../src/store/version.js';
 import { Connection } from './connection.js';
 import {
+  type JobReply,
   jobField,
   keepQueue,
   LEASE_SECONDS,
@@ -15,7 +16,6 @@ import {
   QUEUE,
   queueKey,
   RENEWAL_MILLISECONDS,
-  type Reply,
   replyField,
   runKey,
   type Ticket,
@@ -131,7 +131,7 @@ class ClusterRun {
         if (!fields.has(field)) continue;
         const size = await connection.ask(redis.hstrlen(key, field), pace);
         const reply = await connection.ask(
-          redis.hgetBuffer(key, field).then((bytes) => deserialize(bytes as Buffer) as Reply),
+          redis.hgetBuffer(key, field).then((bytes) => deserialize(bytes as Buffer) as JobReply),
           pace,
           size,
         );

@@ -18,7 +18,7 @@ export interface Ticket {
   readonly index: number;
 }
 
-export type Reply = { readonly result: JobResult } | { readonly code: ErrorCode; readonly message: string };
+export type JobReply = { readonly result: JobResult } | { readonly code: ErrorCode; readonly message: string };
 
 export const runKey = (run: string): string => `${PREFIX}:run:${run}`;
 export const jobField = (index: number): string => `job:${index}`;

@@ -5,7 +5,7 @@ import type { Pace } from '../../src/base/pace.js';
 import { waitFor } from '../../src/rdf/waiting.js';
 import type { Job, JobResult, JobRunner } from '../../src/reasoner/decomposition/job.js';
 import { solveJob } from '../../src/reasoner/decomposition/solve-job.js';
-import type { Reply } from './protocol.js';
+import type { JobReply } from './protocol.js';
 
 /** A thread keeps its optimized code this long for the next jobs. Idle threads do not keep the process alive. */
 const IDLE_MILLISECONDS = 10_000;
@@ -13,7 +13,7 @@ const IDLE_MILLISECONDS = 10_000;
 /** Solves jobs on worker threads. Runs may overlap. */
 export class ThreadRunner implements JobRunner {
   readonly isEager = false;
-  private readonly pool: Piscina<Job, Reply>;
+  private readonly pool: Piscina<Job, JobReply>;
 
   /** With `joinsIn`, the calling thread is one of the lanes. */
   constructor(

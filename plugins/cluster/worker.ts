@@ -9,12 +9,12 @@ import type { Job, JobRunner } from '../../src/reasoner/decomposition/job.js';
 import { VERSION } from '../../src/store/version.js';
 import { Connection } from './connection.js';
 import {
+  type JobReply,
   jobField,
   keepQueue,
   PREFIX,
   QUEUE,
   RENEWAL_MILLISECONDS,
-  type Reply,
   runKey,
   storeReply,
   type Ticket,
@@ -49,7 +49,7 @@ async function honour(
   const watch = setInterval(async () => {
     if ((await redis.hexists(key, field).catch(() => 1)) === 0) unwanted.abort();
   }, RENEWAL_MILLISECONDS);
-  let reply: Reply;
+  let reply: JobReply;
   try {
     const pace = new Pace({ signal: AbortSignal.any([unwanted.signal, stopping]) });
     const [result] = await runner.run([deserialize(bytes) as Job], pace);

@@ -12,7 +12,7 @@ import { ledgersFor, post, withdraw } from './ledgers.js';
 import type { AttachableStore } from './oxigraph-store.js';
 import { Spellings } from './spellings.js';
 import { isAccepted, withAcceptedLabels } from './strict-terms.js';
-import { byPlace, type EarlierInferences, readStore, refusal, writeInferences } from './user-store.js';
+import { byPlace, type EarlierInferences, readStore, writeFailure, writeInferences } from './user-store.js';
 import { insert, remove } from './writing.js';
 
 /** A user's own Oxigraph store, which follows the changes to a knowledge base. Writing does not yield. */
@@ -81,9 +81,9 @@ export class AttachedStore {
         if (undo) insert(store, terms, undo.removed);
         if (hasContexts) post(store, terms, this.inContexts);
       } catch {
-        throw refusal('the change, and its undoing; call refresh() once it works again', cause);
+        throw writeFailure('the change, and its undoing; call refresh() once it works again', cause);
       }
-      throw refusal('the change, and is as it was', cause);
+      throw writeFailure('the change, and is as it was', cause);
     }
     this.size += added.size;
     this.remember(terms, local);

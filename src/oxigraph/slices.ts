@@ -17,14 +17,14 @@ const MOST_EXCESS = 4;
 /** The statements of a view that one query can touch. */
 export interface Slice {
   readonly view: View;
-  /** Ascending. Each is the `placed` of an entry. */
+  /** Ascending. Each is the `placement` of an entry. */
   readonly placements: Int32Array;
   /** Further quads, which are no statements of the view. */
   readonly helpers: QuadTable;
 }
 
 /** An entry as it goes into the default graph, or into its own. */
-export const placed = (entry: Entry, isNamed: boolean): number => entry * 2 + (isNamed ? 1 : 0);
+export const placement = (entry: Entry, isNamed: boolean): number => entry * 2 + (isNamed ? 1 : 0);
 
 export interface Request {
   readonly slice: Slice;

@@ -75,7 +75,7 @@ export function byPlace(terms: Dictionary, quads: QuadTable): { main: QuadTable;
   return { main: local.size === 0 ? quads : selectRows(quads, (row) => quads.graph(row) === graph), local };
 }
 
-export function refusal(what: string, cause: unknown): OxowlError {
+export function writeFailure(what: string, cause: unknown): OxowlError {
   const reason = cause instanceof Error ? cause.message : String(cause);
   return new OxowlError('io', `the store refused ${what}: ${reason}`, { cause });
 }
@@ -107,7 +107,7 @@ export function writeInferences(
       const names = [...ledgers.names, ...ledgersFor(terms, local).map(({ name }) => name)];
       replaceInContexts(store, terms, names, ledgers.inferred);
     }
-    throw refusal('the inferred triples, and is as it was', cause);
+    throw writeFailure('the inferred triples, and is as it was', cause);
   }
   return { added: added.size + addedLocally, removed: removed + removedLocally };
 }

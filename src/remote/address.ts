@@ -9,7 +9,7 @@ export interface Address {
 }
 
 /** A URL for messages. Its parameters may hold a key. */
-export const nameOf = (url: URL): string => url.origin + url.pathname;
+export const shownUrl = (url: URL): string => url.origin + url.pathname;
 
 function decoded(text: string): string {
   try {
@@ -20,7 +20,7 @@ function decoded(text: string): string {
 }
 
 /** Credentials in the URL go before the given ones. No message repeats a bad URL, since it may hold a password. */
-export function addressOf(text: unknown, given: Credentials): Address {
+export function parseAddress(text: unknown, given: Credentials): Address {
   const url = typeof text === 'string' && URL.canParse(text) ? new URL(text) : undefined;
   demand(url && isHttp(url), 'the address of a SPARQL store must be a URL such as http://localhost:8890/sparql');
   const credentials = url.username ? { user: decoded(url.username), password: decoded(url.password) } : given;
@@ -31,7 +31,7 @@ export function addressOf(text: unknown, given: Credentials): Address {
     (password && !user && 'have a password but no user') ||
     (token && !/^[!-~]+$/.test(token) && 'have a token with a space or a character beyond ASCII') ||
     (user && /\p{Cc}/u.test(user) && 'have a control character in the name of the user');
-  demand(!fault, `the credentials for ${nameOf(url)} ${fault}`);
+  demand(!fault, `the credentials for ${shownUrl(url)} ${fault}`);
   [url.username, url.password, url.hash] = ['', '', ''];
   return { url, credentials: { user, password, token } };
 }

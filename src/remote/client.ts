@@ -2,10 +2,10 @@ import { OxowlError } from '../base/errors.js';
 import { Pace } from '../base/pace.js';
 import { exchange, FetchFailure, isHttp, reasonOf } from '../rdf/http.js';
 import { pause, waitFor } from '../rdf/waiting.js';
-import { addressOf, nameOf } from './address.js';
+import { parseAddress, shownUrl } from './address.js';
 import { type Endpoint, PATIENCE } from './endpoint.js';
 import { Login } from './login.js';
-import { parseSolutions, type Solution } from './results.js';
+import { type JsonSolution, parseSolutions } from './results.js';
 import { limitReached, QUAD_MAP_GRAPH } from './virtuoso.js';
 
 const MAX_BYTES = 256 * 2 ** 20;
@@ -36,7 +36,7 @@ export class StoreFailure extends OxowlError {
     readonly reason: string,
     readonly details: { readonly status?: number; readonly retries?: number; readonly waitSeconds?: number } = {},
   ) {
-    super('io', reason, { place: { file: nameOf(url) } });
+    super('io', reason, { place: { file: shownUrl(url) } });
   }
 }
 
@@ -46,13 +46,13 @@ export class SparqlClient {
   private server: string | undefined;
 
   constructor(endpoint: Endpoint) {
-    const query = new Login(addressOf(endpoint.url, endpoint));
+    const query = new Login(parseAddress(endpoint.url, endpoint));
     const { updateUrl } = endpoint;
-    const isBeside = updateUrl !== undefined && addressOf(updateUrl, {}).url.origin === query.address.url.origin;
+    const isBeside = updateUrl !== undefined && parseAddress(updateUrl, {}).url.origin === query.address.url.origin;
     const update =
       updateUrl === undefined
         ? query
-        : new Login(addressOf(updateUrl, isBeside ? query.address.credentials : endpoint));
+        : new Login(parseAddress(updateUrl, isBeside ? query.address.credentials : endpoint));
     this.logins = { query, update };
   }
 
@@ -61,7 +61,7 @@ export class SparqlClient {
   }
 
   error(message: string, code: OxowlError['code'] = 'io'): OxowlError {
-    return new OxowlError(code, message, { place: { file: nameOf(this.url) } });
+    return new OxowlError(code, message, { place: { file: shownUrl(this.url) } });
   }
 
   /** The first contact, which fails quickly. */
@@ -75,7 +75,7 @@ export class SparqlClient {
     query: string | ((failures: number) => string),
     variables: readonly string[],
     pace: Pace,
-  ): Promise<Solution[]> {
+  ): Promise<JsonSolution[]> {
     return this.retrying(pace, async (failures) => {
       const { text, type } = await this.send('query', typeof query === 'string' ? query : query(failures), pace);
       const solutions = parseSolutions(text, variables);
@@ -183,7 +183,7 @@ export class SparqlClient {
     };
     const admit = (next: URL, isRedirect: boolean): void => {
       if (!isRedirect || (isHttp(next) && next.hostname === url.hostname && !login.hasCredentials)) return;
-      throw new StoreFailure(url, `it redirects to ${nameOf(next)}. If that is the store, give that address`);
+      throw new StoreFailure(url, `it redirects to ${shownUrl(next)}. If that is the store, give that address`);
     };
     try {
       pace.check();

@@ -13,7 +13,7 @@ export type ResultTerm =
     }
   | { readonly type: 'triple'; readonly value: Record<'subject' | 'predicate' | 'object', ResultTerm> };
 
-export type Solution = Readonly<Record<string, ResultTerm | undefined>>;
+export type JsonSolution = Readonly<Record<string, ResultTerm | undefined>>;
 
 function isTerm(term: ResultTerm | undefined): boolean {
   if (term?.type === 'triple') return [term.value?.subject, term.value?.predicate, term.value?.object].every(isTerm);
@@ -21,9 +21,9 @@ function isTerm(term: ResultTerm | undefined): boolean {
 }
 
 /** The solutions of a whole result, each of which binds the variables. */
-export function parseSolutions(text: string, variables: readonly string[]): Solution[] | undefined {
+export function parseSolutions(text: string, variables: readonly string[]): JsonSolution[] | undefined {
   try {
-    const solutions: Solution[] = JSON.parse(text).results.bindings;
+    const solutions: JsonSolution[] = JSON.parse(text).results.bindings;
     return solutions.every((solution) => variables.every((name) => isTerm(solution[name]))) ? solutions : undefined;
   } catch {
     return undefined;

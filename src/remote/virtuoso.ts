@@ -1,5 +1,5 @@
 import { NAMESPACES } from '../rdf/vocabulary.js';
-import type { ResultTerm, Solution } from './results.js';
+import type { JsonSolution, ResultTerm } from './results.js';
 
 // Where Virtuoso differs from other stores.
 
@@ -47,7 +47,7 @@ function shortestFloat(value: number): number {
 }
 
 /** The object of a solution, with all the digits that `EXACT_COLUMNS` give. */
-export function exactObject({ o, digits, rest }: Solution): ResultTerm {
+export function exactObject({ o, digits, rest }: JsonSolution): ResultTerm {
   const object = o as ResultTerm;
   if (!digits || !('datatype' in object)) return object;
   const value = Number(digits.value) + Number(rest?.value ?? 0);

@@ -17,7 +17,7 @@ import { rewrite } from './rewrite/rewrite.js';
 import { withCounts } from './slice/counts.js';
 import { kindTestOf } from './slice/filters.js';
 import { GroupPart } from './slice/parts.js';
-import { type Grounds, type Seeds, Slicing, TooLarge } from './slice/slicing.js';
+import { type Seeds, type SliceInput, Slicing, TooLarge } from './slice/slicing.js';
 import { TermSet } from './slice/term-set.js';
 import { groupText, selectText, triplesText } from './syntax/print.js';
 import {
@@ -57,7 +57,7 @@ export interface EvaluationOptions {
 }
 
 /** Has Oxigraph answer queries on one view, and hands it only the statements that each can touch. */
-export class Evaluation implements Grounds {
+export class Evaluation implements SliceInput {
   readonly view: View;
   readonly pace: Pace;
   readonly small: number;

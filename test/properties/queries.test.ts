@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { Pace } from '../../src/base/pace.js';
 import { Engine } from '../../src/oxigraph/engine.js';
-import { placed } from '../../src/oxigraph/slices.js';
+import { placement } from '../../src/oxigraph/slices.js';
 import { DEFAULT_GRAPH } from '../../src/rdf/term-id.js';
 import { answer } from '../../src/sparql/answer.js';
 import { parseQuery } from '../../src/sparql/syntax/parse.js';
@@ -37,7 +37,13 @@ function viewOf(trig: string): View {
 function everything(view: View): Int32Array {
   const placements: number[] = [];
   for (const graph of [DEFAULT_GRAPH, undefined]) {
-    view.some(undefined, undefined, undefined, graph, (entry) => !placements.push(placed(entry, graph === undefined)));
+    view.some(
+      undefined,
+      undefined,
+      undefined,
+      graph,
+      (entry) => !placements.push(placement(entry, graph === undefined)),
+    );
   }
   return Int32Array.from(placements).sort();
 }

@@ -2,8 +2,8 @@ import type { Pace } from '../../base/pace.js';
 import type { Warning } from '../../base/warning.js';
 import { TermKind } from '../../rdf/term-id.js';
 import type { Reasoner } from '../../reasoner/reasoner.js';
-import { Knowledge } from '../../sparql/regime/knowledge.js';
-import { asksForKeys, Regime, type Source } from '../../sparql/regime/regime.js';
+import { GraphKnowledge } from '../../sparql/regime/knowledge.js';
+import { asksForKeys, type KnowledgeSource, Regime } from '../../sparql/regime/regime.js';
 import { spellOutThings } from '../../sparql/rewrite/things.js';
 import { Services } from '../../sparql/service/services.js';
 import { Splicer } from '../../sparql/splicing/splice.js';
@@ -18,9 +18,9 @@ import { checkStrictness } from '../warnings.js';
 
 const KEYS_AS_STATED = 'owl:hasKey matches only the keys as they are stated; oxowl entails decides whether one follows';
 
-const known = new WeakMap<Reasoning, Knowledge>();
+const known = new WeakMap<Reasoning, GraphKnowledge>();
 
-function knowledgeOf(reasoning: Reasoning, revision: Revision): Knowledge {
+function knowledgeOf(reasoning: Reasoning, revision: Revision): GraphKnowledge {
   const { options } = revision;
   const checked = (reasoner: Reasoner): Reasoner => {
     checkStrictness(revision);
@@ -28,7 +28,7 @@ function knowledgeOf(reasoning: Reasoning, revision: Revision): Knowledge {
   };
   const knowledge =
     known.get(reasoning) ??
-    new Knowledge({
+    new GraphKnowledge({
       ontology: (reasoning.whole as Reasoner).ontology,
       tautologies: options.tautologies ?? false,
       strict: (pace) => reasoning.strict(pace).then(checked),
@@ -44,9 +44,9 @@ function sourcesOf(
   revision: Revision,
   from: QueryDataset | undefined,
   pace: Pace,
-): { main?: Source; contexts(): Promise<Map<string, Source>> } {
-  const contextsAmong = async (iris: readonly string[] | undefined): Promise<Map<string, Source>> => {
-    const contexts = new Map<string, Source>();
+): { main?: KnowledgeSource; contexts(): Promise<Map<string, KnowledgeSource>> } {
+  const contextsAmong = async (iris: readonly string[] | undefined): Promise<Map<string, KnowledgeSource>> => {
+    const contexts = new Map<string, KnowledgeSource>();
     const { terms } = revision;
     for (const part of await revision.parts(pace)) {
       const { context } = part.input;
@@ -60,7 +60,7 @@ function sourcesOf(
     return contexts;
   };
   const graphs = from?.default && [...new Set(from.default)];
-  const main: Source = async () =>
+  const main: KnowledgeSource = async () =>
     graphs ? (await contextsAmong(graphs)).get(graphs[0])?.() : knowledgeOf(await mainPart(revision, pace), revision);
   return { main: !graphs || graphs.length === 1 ? main : undefined, contexts: () => contextsAmong(from?.named) };
 }
@@ -95,7 +95,7 @@ export class Splicing {
     );
     const { main, contexts } = needsReasoner
       ? sourcesOf(revision, this.query.from, pace)
-      : { main: undefined, contexts: async () => new Map<string, Source>() };
+      : { main: undefined, contexts: async () => new Map<string, KnowledgeSource>() };
     const query = await new Splicer(regime, services, contexts).query(select, { surroundings, source: main });
     const hasKeys = (asksForKeys(select, true) && (await contexts()).size > 0) || (main && asksForKeys(select, false));
     const warning = { code: 'pattern-not-reasoned', message: `${this.name}: ${KEYS_AS_STATED}`, incomplete: true };

@@ -67,7 +67,7 @@ export async function contentsOf(
 }
 
 /** How the staged graph differs from what was inferred. With `isWhole`, it holds the asserted statements too. */
-export function warningsOf(
+export function stagingWarnings(
   content: Content,
   { isPlaced, merged }: Staged,
   terms: Dictionary,

@@ -10,7 +10,7 @@ import { OwnGraphs } from '../own-graphs.js';
 import { census, EVERY_QUAD, isWritable } from '../read/census.js';
 import { Mismatch, Pager } from '../read/pages.js';
 import type { Origin } from '../read/read-endpoint.js';
-import { contentsOf, namingOf, warningsOf } from './contents.js';
+import { contentsOf, namingOf, stagingWarnings } from './contents.js';
 import { Lock } from './lock.js';
 import { Staging } from './staging.js';
 import { type Replacement, Swap, TornSwap, type Version } from './swap.js';
@@ -116,7 +116,7 @@ export class Publisher {
         throw error;
       });
       versions.set(content.graph, { graph, count: staged.count });
-      warnings.push(...warningsOf(content, staged, terms, isWhole));
+      warnings.push(...stagingWarnings(content, staged, terms, isWhole));
     }
     approve(warnings);
 

@@ -1,6 +1,6 @@
 import type { Pace } from '../../base/pace.js';
 import type { SparqlClient } from '../client.js';
-import type { Solution } from '../results.js';
+import type { JsonSolution } from '../results.js';
 
 const PAGE_ROWS = 100_000;
 const MIN_PAGE_ROWS = 200;
@@ -28,7 +28,7 @@ export interface PageSink {
    * Takes a page. Each but the first starts with the last solution of the one before. Returns how many solutions no
    * earlier page had, with those that only look alike, as "a" and "a"^^xsd:string do, counted apart.
    */
-  take(page: readonly Solution[]): number | Promise<number>;
+  take(page: readonly JsonSolution[]): number | Promise<number>;
 }
 
 /**
@@ -68,8 +68,9 @@ export class Pager {
   private async readInOrder(query: string, selection: Selection, sink: PageSink): Promise<string | undefined> {
     const { variables, count } = selection;
     let { pageRows = PAGE_ROWS } = selection;
-    const keyOf = (solution: Solution | undefined): string => JSON.stringify(variables.map((name) => solution?.[name]));
-    let last: Solution | undefined;
+    const keyOf = (solution: JsonSolution | undefined): string =>
+      JSON.stringify(variables.map((name) => solution?.[name]));
+    let last: JsonSolution | undefined;
     let [received, different] = [0, 0];
     while (received < count) {
       // Pages overlap by one solution. Otherwise a deletion before the offset would make one slip between two pages,

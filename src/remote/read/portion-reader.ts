@@ -2,7 +2,7 @@ import type { Dictionary } from '../../rdf/dictionary.js';
 import type { QuadTable } from '../../rdf/quad-table.js';
 import { DEFAULT_GRAPH, type TermId } from '../../rdf/term-id.js';
 import { QuadSet } from '../../statements/quad-set.js';
-import { internResult, type ResultTerm, type Solution } from '../results.js';
+import { internResult, type JsonSolution, type ResultTerm } from '../results.js';
 import { EXACT_COLUMNS, exactObject, isRounded, NODE_ID } from '../virtuoso.js';
 import { Mismatch, type Pager, type PageSink } from './pages.js';
 import type { Portion } from './planner.js';
@@ -59,7 +59,7 @@ export class PortionReader implements PageSink {
     [this.rows, this.firstLabels] = [new QuadSet(), []];
   }
 
-  async take(page: readonly Solution[]): Promise<number> {
+  async take(page: readonly JsonSolution[]): Promise<number> {
     const { portion, terms, rows, pager } = this;
     if (this.isVirtuoso && !this.isExact && page.some(({ o }) => isRounded(o))) {
       this.isExact = true;

@@ -6,7 +6,7 @@ import type { Dictionary } from '../../rdf/dictionary.js';
 import { QuadTable } from '../../rdf/quad-table.js';
 import { NAMESPACES } from '../../rdf/vocabulary.js';
 import { pause } from '../../rdf/waiting.js';
-import { nameOf } from '../address.js';
+import { shownUrl } from '../address.js';
 import { SparqlClient } from '../client.js';
 import { type Endpoint, PATIENCE } from '../endpoint.js';
 import { checkGraphName, OwnGraphs } from '../own-graphs.js';
@@ -49,7 +49,7 @@ export async function readEndpoint(dataset: Dataset, endpoint: Endpoint, pace: P
   const isVirtuoso = await client.isVirtuoso(pace);
   const pager = new Pager(client, pace);
   const planner = new Planner(pager, own, isVirtuoso, endpoint.graphs && [...new Set(endpoint.graphs)]);
-  const name = nameOf(client.url);
+  const name = shownUrl(client.url);
   const labelPrefix = `${terms.blankScope()}_`;
   const firstRow = quads.size;
   dataset.beginSource(name);

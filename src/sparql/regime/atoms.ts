@@ -11,7 +11,7 @@ type Sort = 'class' | 'range' | 'property' | 'individual' | 'value';
 /** 1 where a larger class makes the statement weaker, -1 where it makes it stronger, and 0 where neither is sure. */
 type Polarity = 1 | 0 | -1;
 
-export interface Role {
+export interface VariableRole {
   readonly sort: Sort;
   readonly polarity: Polarity;
   /** Whether it stands inside an expression or a list. */
@@ -21,7 +21,7 @@ export interface Role {
 }
 
 /** One axiom in a basic graph pattern, with variables. */
-export interface Atom {
+export interface QueryAtom {
   /** The local name of its predicate, or of its class if it is a declaration or a characteristic. */
   readonly kind: string;
   readonly subject: RDF.Term;
@@ -32,7 +32,7 @@ export interface Atom {
   readonly triples: readonly Triple[];
   /** The triples about each blank node that stands for an expression or a list. */
   readonly nodes: ReadonlyMap<string, readonly Triple[]>;
-  readonly roles: ReadonlyMap<string, Role>;
+  readonly roles: ReadonlyMap<string, VariableRole>;
   /** Pairs of a property and a term, or a side, that must both be about individuals or both about literals. */
   readonly agreements: readonly (readonly [RDF.Term, RDF.Term | 'object' | 'data'])[];
 }
@@ -50,19 +50,19 @@ const HOMES: readonly [RegExp, string][] = [
 ];
 
 /** The local name of a term of RDF, RDFS or OWL, or else the empty string. */
-export function nameOf(term: unknown): string {
+export function builtInName(term: unknown): string {
   if (!isIri(term)) return '';
   const name = term.value.slice(term.value.indexOf('#') + 1);
   return term.value === (HOMES.find(([names]) => names.test(name))?.[1] ?? NAMESPACES.owl) + name ? name : '';
 }
 
-export const isDeclaration = ({ kind }: Atom): boolean => DECLARATIONS.test(kind);
+export const isDeclaration = ({ kind }: QueryAtom): boolean => DECLARATIONS.test(kind);
 
 /** The named variables that a query looks into, or tests for being blank. They stand for nodes, not for classes. */
 export function inspectedVariables(query: unknown): Set<string> {
   const terms = nodesOf(query).flatMap((node): unknown[] => {
     if (node.operator === 'isblank') return node.args;
-    return nodesOf(node.predicate).some((step) => CONSTRUCTORS.test(nameOf(step))) ? [node.subject] : [];
+    return nodesOf(node.predicate).some((step) => CONSTRUCTORS.test(builtInName(step))) ? [node.subject] : [];
   });
   return new Set(terms.flatMap((term) => (isVariable(term) && !isAnonymous(term) ? term.value : [])));
 }
@@ -71,7 +71,7 @@ export function inspectedVariables(query: unknown): Set<string> {
 export function findAtoms(
   triples: readonly Triple[],
   inspected: ReadonlySet<string>,
-): { atoms: Atom[]; rest: Triple[] } {
+): { atoms: QueryAtom[]; rest: Triple[] } {
   const described = triples.filter(({ subject }) => isAnonymous(subject));
   const about = groupBy(described, ({ subject }) => subject.value);
   const read = triples.flatMap((triple) => new AtomReader(about).read(triple) ?? []);
@@ -92,33 +92,33 @@ export function findAtoms(
 /** Reads one atom. Its methods say whether what they met is a whole expression. */
 class AtomReader {
   private readonly nodes = new Map<string, readonly Triple[]>();
-  private readonly roles = new Map<string, Role>();
-  private readonly agreements: Atom['agreements'][number][] = [];
+  private readonly roles = new Map<string, VariableRole>();
+  private readonly agreements: QueryAtom['agreements'][number][] = [];
   private readonly path: string[] = [];
   private readonly seen = new Set<string>();
   private members: readonly RDF.Term[] = [];
 
   constructor(private readonly about: ReadonlyMap<string, readonly Triple[]>) {}
 
-  read(triple: Triple): Atom | undefined {
+  read(triple: Triple): QueryAtom | undefined {
     const { subject, predicate, object } = triple;
-    if (/^(sourceIndividual|members|distinctMembers)$/.test(nameOf(predicate))) return this.axiomNode(triple);
-    const name = nameOf(object);
-    const isTyping = nameOf(predicate) === 'type' && (DECLARATIONS.test(name) || CHARACTERISTICS.test(name));
-    const kind = isTyping ? name : nameOf(predicate);
+    if (/^(sourceIndividual|members|distinctMembers)$/.test(builtInName(predicate))) return this.axiomNode(triple);
+    const name = builtInName(object);
+    const isTyping = builtInName(predicate) === 'type' && (DECLARATIONS.test(name) || CHARACTERISTICS.test(name));
+    const kind = isTyping ? name : builtInName(predicate);
     const isWhole = isTyping ? this.typing(kind, subject) : this.axiom(kind, subject, object);
     return isWhole ? this.atom(triple, kind, subject, object) : undefined;
   }
 
   /** An axiom that RDF writes as a blank node. A negative assertion has its property as its one member. */
-  private axiomNode(own: Triple): Atom | undefined {
+  private axiomNode(own: Triple): QueryAtom | undefined {
     const node = own.subject as RDF.Term;
     const others = (isAnonymous(node) && this.about.get(node.value)?.filter((each) => each !== own)) || [];
-    const objects = new Map(others.map(({ predicate, object }) => [nameOf(predicate), object as RDF.Term]));
-    const kind = nameOf(objects.get('type'));
+    const objects = new Map(others.map(({ predicate, object }) => [builtInName(predicate), object as RDF.Term]));
+    const kind = builtInName(objects.get('type'));
     if (objects.size < others.length) return undefined;
     this.nodes.set(node.value, others);
-    if (nameOf(own.predicate) === 'sourceIndividual') {
+    if (builtInName(own.predicate) === 'sourceIndividual') {
       const property = objects.get('assertionProperty');
       const target = objects.get('targetIndividual') ?? objects.get('targetValue');
       if (!property || !target || objects.size !== (kind === 'NegativePropertyAssertion' ? 3 : 2)) return undefined;
@@ -138,7 +138,7 @@ class AtomReader {
     return isWhole ? this.atom(own, kind, node, own.object) : undefined;
   }
 
-  private atom(triple: Triple, kind: string, subject: RDF.Term, object: RDF.Term): Atom {
+  private atom(triple: Triple, kind: string, subject: RDF.Term, object: RDF.Term): QueryAtom {
     const { nodes, roles, agreements, members } = this;
     return {
       kind,
@@ -191,10 +191,10 @@ class AtomReader {
     }
   }
 
-  private leaf(term: RDF.Term, sort: Sort, polarity: Polarity = 0, telling?: Role['telling']): boolean {
+  private leaf(term: RDF.Term, sort: Sort, polarity: Polarity = 0, telling?: VariableRole['telling']): boolean {
     if (!isVariable(term)) return isIri(term) || (sort === 'value' && term.termType === 'Literal');
     if (this.partsOf(term).length > 0) return false;
-    const role: Role = { sort, polarity, isNested: this.path.length > 0, telling };
+    const role: VariableRole = { sort, polarity, isNested: this.path.length > 0, telling };
     const other = this.roles.get(term.value) ?? role;
     const sorts = [sort, other.sort].sort().join();
     const common = { 'class,range': 'class' as const, 'individual,value': 'individual' as const }[sorts];
@@ -209,7 +209,7 @@ class AtomReader {
 
   private partsOf(term: RDF.Term, names = CONSTRUCTORS): Triple[] {
     const triples = isAnonymous(term) ? this.about.get(term.value) : undefined;
-    return triples?.filter(({ predicate }) => names.test(nameOf(predicate))) ?? [];
+    return triples?.filter(({ predicate }) => names.test(builtInName(predicate))) ?? [];
   }
 
   /** Takes a blank node with its parts and its typing as syntax, and looks inside. */
@@ -218,7 +218,7 @@ class AtomReader {
     if (this.path.length > MAX_DEPTH)
       throw new OxowlError('limit', `expressions in a query nest at most ${MAX_DEPTH} deep`);
     const isTyping = ({ predicate, object }: Triple): boolean =>
-      nameOf(predicate) === 'type' &&
+      builtInName(predicate) === 'type' &&
       isIri(object) &&
       /^http:\/\/www.w3.org\/.*#(Class|Restriction|Datatype|DataRange|List|ObjectProperty)$/.test(object.value);
     this.nodes.set(value, [...parts, ...(this.about.get(value) ?? []).filter(isTyping)]);
@@ -239,7 +239,7 @@ class AtomReader {
   private listed(head: RDF.Term, passes: (member: RDF.Term) => boolean): boolean {
     const members: RDF.Term[] = [];
     const cells = new Set<string>();
-    for (let cell = head; nameOf(cell) !== 'nil'; ) {
+    for (let cell = head; builtInName(cell) !== 'nil'; ) {
       const [first, rest] = [this.partsOf(cell, /^first$/), this.partsOf(cell, /^rest$/)];
       if (first.length !== 1 || rest.length !== 1 || cells.has(cell.value)) return false;
       cells.add(cell.value);
@@ -252,7 +252,7 @@ class AtomReader {
   }
 
   /** A class expression, or where it is the filler of a `property` perhaps a data range. */
-  private class(term: RDF.Term, polarity: Polarity, property?: RDF.Term, telling?: Role['telling']): boolean {
+  private class(term: RDF.Term, polarity: Polarity, property?: RDF.Term, telling?: VariableRole['telling']): boolean {
     const parts = this.partsOf(term);
     if (parts.length === 0) {
       if (property) this.agreements.push([property, term]);
@@ -267,7 +267,7 @@ class AtomReader {
   }
 
   private expression(node: RDF.Term, parts: readonly Triple[], polarity: Polarity, property?: RDF.Term): boolean {
-    const objects = new Map(parts.map(({ predicate, object }) => [nameOf(predicate), object as RDF.Term]));
+    const objects = new Map(parts.map(({ predicate, object }) => [builtInName(predicate), object as RDF.Term]));
     const shape = [...objects.keys()].sort().join(' ');
     const [only] = objects.values();
     const isOn = (side: 'object' | 'data'): boolean => {

@@ -5,9 +5,9 @@ import type { TermId } from '../../rdf/term-id.js';
 import { OWL, RDFS } from '../../rdf/vocabulary.js';
 import type { Surroundings } from '../splicing/surroundings.js';
 import { isVisible } from '../syntax/tree.js';
-import type { Atom, Role } from './atoms.js';
+import type { QueryAtom, VariableRole } from './atoms.js';
 import type { Binding } from './instantiate.js';
-import type { Knowledge } from './knowledge.js';
+import type { GraphKnowledge } from './knowledge.js';
 
 /** The combinations of values that one pattern may need. */
 const MAX_COMBINATIONS = 250_000;
@@ -21,8 +21,8 @@ interface Relation {
 }
 
 /** The names that a variable may take, the trivial ones included. */
-async function namesFor({ sort }: Role, knowledge: Knowledge, pace: Pace): Promise<readonly TermId[]> {
-  const { classes, objectProperties, dataProperties } = knowledge.grounds.ontology.signature;
+async function namesFor({ sort }: VariableRole, knowledge: GraphKnowledge, pace: Pace): Promise<readonly TermId[]> {
+  const { classes, objectProperties, dataProperties } = knowledge.reasoning.ontology.signature;
   if (sort === 'property') return [...new Set([...objectProperties, ...dataProperties])];
   if (sort === 'class' || sort === 'range') {
     return [OWL.Thing, OWL.Nothing, ...classes, ...(sort === 'range' ? knowledge.datatypes : [])];
@@ -32,13 +32,13 @@ async function namesFor({ sort }: Role, knowledge: Knowledge, pace: Pace): Promi
 
 /** A test for the values that only `tautologies` shows: those of which anything at all can be said in that place. */
 export async function triviality(
-  knowledge: Knowledge,
-  roles: Atom['roles'],
+  knowledge: GraphKnowledge,
+  roles: QueryAtom['roles'],
   pace: Pace,
-): Promise<(role: Role, value: TermId) => boolean> {
-  const isOfClasses = ({ sort }: Role): boolean => sort === 'class' || sort === 'range';
-  if (knowledge.grounds.tautologies || ![...roles.values()].some(isOfClasses)) return () => false;
-  const { empty } = await (await knowledge.grounds.strict(pace)).classify(pace);
+): Promise<(role: VariableRole, value: TermId) => boolean> {
+  const isOfClasses = ({ sort }: VariableRole): boolean => sort === 'class' || sort === 'range';
+  if (knowledge.reasoning.tautologies || ![...roles.values()].some(isOfClasses)) return () => false;
+  const { empty } = await (await knowledge.reasoning.strict(pace)).classify(pace);
   return (role, value) => {
     if (!isOfClasses(role)) return false;
     if (value === OWL.Thing || value === RDFS.Literal) return role.telling !== 'top';
@@ -57,12 +57,12 @@ export function tooMany(variables: readonly string[], count: number, limit: numb
 
 /** The ways to give values to the variables, as far as they fit the rest of the query. */
 export async function candidatesFor(
-  roles: ReadonlyMap<string, Role>,
-  knowledge: Knowledge,
+  roles: ReadonlyMap<string, VariableRole>,
+  knowledge: GraphKnowledge,
   surroundings: Surroundings,
   pace: Pace,
 ): Promise<Binding[]> {
-  const { terms } = knowledge.grounds.ontology.dataset;
+  const { terms } = knowledge.reasoning.ontology.dataset;
   const domains = new Map<string, ReadonlySet<TermId>>();
   for (const [name, role] of roles) domains.set(name, new Set(await namesFor(role, knowledge, pace)));
   const all = [...domains.values()].reduce((count, { size }) => count * size, 1);

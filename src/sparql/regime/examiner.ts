@@ -11,17 +11,17 @@ import type { Hierarchy } from '../../reasoner/results.js';
 import { SparingExtension } from './spare-names.js';
 import { reachesData } from './syntactic-checks.js';
 
-export type Claim = Exclude<Statement, Key>;
+export type ClaimedAxiom = Exclude<Statement, Key>;
 
 /** Each is answered by a list of terms. */
-export type Question =
+export type OntologyQuestion =
   /** One name of each instance. */
   | { readonly type: 'instances'; readonly of: ClassExpression }
   /** The named classes, `owl:Thing` and `owl:Nothing` included. */
   | { readonly type: 'below' | 'above' | 'equivalent'; readonly of: ClassExpression }
   | { readonly type: 'inverses'; readonly of: PropertyExpression }
   /** The terms whose claims all follow. */
-  | { readonly type: 'which'; readonly options: readonly (readonly [TermId, readonly Claim[]])[] };
+  | { readonly type: 'which'; readonly options: readonly (readonly [TermId, readonly ClaimedAxiom[]])[] };
 
 type Answer = (reasoner: Reasoner) => Promise<readonly TermId[]>;
 
@@ -36,7 +36,7 @@ export class Examiner {
 
   constructor(private readonly reasoner: Reasoner) {}
 
-  async ask(questions: readonly Question[], pace: Pace): Promise<(readonly TermId[])[]> {
+  async ask(questions: readonly OntologyQuestion[], pace: Pace): Promise<(readonly TermId[])[]> {
     const keys = questions.map((question) => JSON.stringify(question));
     const answers = new Map(keys.map((key) => [key, this.remembered.get(key)]));
     const open = new Map(keys.flatMap((key, at) => (answers.get(key) ? [] : [[key, questions[at]] as const])));
@@ -116,7 +116,7 @@ class Batch {
     };
   }
 
-  pose(question: Question): Answer {
+  pose(question: OntologyQuestion): Answer {
     const { extension, pace, signature } = this;
     if (question.type === 'which') return this.poseClaims(question.options);
     const name = extension.freshClass();
@@ -149,7 +149,7 @@ class Batch {
     };
   }
 
-  private poseClaims(options: readonly (readonly [TermId, readonly Claim[]])[]): Answer {
+  private poseClaims(options: readonly (readonly [TermId, readonly ClaimedAxiom[]])[]): Answer {
     const { extension, pace } = this;
     const refutations = options.map(([, claims]) =>
       claims.flatMap((claim) => {

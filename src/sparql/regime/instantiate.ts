@@ -5,8 +5,8 @@ import { readOntology } from '../../owl/read-ontology.js';
 import { Dataset } from '../../rdf/dataset.js';
 import type { TermId } from '../../rdf/term-id.js';
 import { OWL, RDF as RDF_TERMS, RDFS } from '../../rdf/vocabulary.js';
-import { type Atom, nameOf } from './atoms.js';
-import type { Knowledge } from './knowledge.js';
+import { builtInName, type QueryAtom } from './atoms.js';
+import type { GraphKnowledge } from './knowledge.js';
 import { SpareNames } from './spare-names.js';
 
 export type Binding = ReadonlyMap<string, TermId>;
@@ -21,14 +21,14 @@ export class Instance {
   readonly expressions = new Map<string, Filler>();
 
   constructor(
-    readonly atom: Atom,
+    readonly atom: QueryAtom,
     readonly binding: Binding,
-    readonly knowledge: Knowledge,
+    readonly knowledge: GraphKnowledge,
   ) {}
 
   /** Undefined for an expression, and for the variable that is left open. */
   id(term: RDF.Term): TermId {
-    const { terms } = this.knowledge.grounds.ontology.dataset;
+    const { terms } = this.knowledge.reasoning.ontology.dataset;
     return term.termType === 'Variable' ? (this.binding.get(term.value) as TermId) : terms.intern(term);
   }
 
@@ -44,7 +44,7 @@ export class Instance {
 
   /** The same, but for stray values of the kind that a declaration does not expect. */
   isProperlyOn(term: RDF.Term, side: 'object' | 'data'): boolean {
-    const counted = this.knowledge.grounds.ontology.signature.counted?.get(this.property(term).iri);
+    const counted = this.knowledge.reasoning.ontology.signature.counted?.get(this.property(term).iri);
     return this.isOnSide(term, side) && (counted ?? side) === side;
   }
 
@@ -66,7 +66,7 @@ export class Instance {
 
   named(iri: TermId): Filler {
     if (!this.knowledge.isData(iri)) return { class: { type: 'Class', iri: iri === RDFS.Resource ? OWL.Thing : iri } };
-    return { range: this.knowledge.grounds.ontology.signature.datatypes?.get(iri) ?? { type: 'Datatype', iri } };
+    return { range: this.knowledge.reasoning.ontology.signature.datatypes?.get(iri) ?? { type: 'Datatype', iri } };
   }
 }
 
@@ -76,10 +76,10 @@ export function readExpressions(instances: readonly Instance[]): void {
   const isExpression = ({ termType, value }: RDF.Term): boolean =>
     termType === 'Variable' &&
     atom.nodes.has(value) &&
-    !/^(inverseOf|first)$/.test(nameOf(atom.nodes.get(value)?.[0].predicate));
+    !/^(inverseOf|first)$/.test(builtInName(atom.nodes.get(value)?.[0].predicate));
   const roots = (atom.members.length > 0 ? atom.members : [atom.subject, atom.object]).filter(isExpression);
   if (roots.length === 0) return;
-  const { signature, dataset: input } = knowledge.grounds.ontology;
+  const { signature, dataset: input } = knowledge.reasoning.ontology;
   const { terms } = input;
   const dataset = new Dataset(terms);
   const { quads } = dataset;
@@ -93,7 +93,7 @@ export function readExpressions(instances: readonly Instance[]): void {
     const idOf = (term: RDF.Term): TermId =>
       (term.termType === 'Variable' && nodes.get(term.value)) || instance.id(term);
     for (const { subject, predicate, object } of atom.triples.slice(1)) {
-      if (nameOf(object) === atom.kind) continue;
+      if (builtInName(object) === atom.kind) continue;
       quads.add(idOf(subject), idOf(predicate as RDF.Term), idOf(object));
     }
     // As the filler of a restriction, a class and a data range are read alike.

@@ -10,7 +10,7 @@ import type { MergedNames } from '../../statements/closure/merged-names.js';
 import { Examiner } from './examiner.js';
 
 /** What stands behind one graph. Its methods reject if that is inconsistent. */
-export interface Grounds {
+export interface GraphReasoning {
   /** As it was read: only its names count. */
   readonly ontology: Ontology;
   readonly tautologies: boolean;
@@ -22,16 +22,16 @@ export interface Grounds {
 }
 
 /** The names that variables range over, and the examiners that know about them. It lasts as long as the data does. */
-export class Knowledge {
+export class GraphKnowledge {
   private readonly examiners = new Map<Reasoner, Examiner>();
   private knownDatatypes: TermId[] | undefined;
   private knownComposites: Set<TermId> | undefined;
 
-  constructor(readonly grounds: Grounds) {}
+  constructor(readonly reasoning: GraphReasoning) {}
 
   /** Only facts about individuals rest on defaults. */
   async examiner(isAboutIndividuals: boolean, pace: Pace): Promise<Examiner> {
-    const reasoner = await (isAboutIndividuals ? this.grounds.typical(pace) : this.grounds.strict(pace));
+    const reasoner = await (isAboutIndividuals ? this.reasoning.typical(pace) : this.reasoning.strict(pace));
     const examiner = this.examiners.get(reasoner) ?? new Examiner(reasoner);
     this.examiners.set(reasoner, examiner);
     return examiner;
@@ -39,8 +39,8 @@ export class Knowledge {
 
   /** The individuals, and a function from any name of one to the names that results show for it. */
   async individuals(pace: Pace): Promise<{ all(): TermId[]; namesOf(name: TermId): readonly TermId[] }> {
-    const facts = await (await this.grounds.typical(pace)).realize(pace);
-    const renamed = await this.grounds.renamed(pace);
+    const facts = await (await this.reasoning.typical(pace)).realize(pace);
+    const renamed = await this.reasoning.renamed(pace);
     const namesOf = (name: TermId): readonly TermId[] => {
       const individual = facts.representative(name);
       if (individual === undefined) return [];
@@ -51,7 +51,7 @@ export class Knowledge {
 
   /** The literals that facts and axioms use. */
   literals(): TermId[] {
-    const { dataset, assertions, axioms } = this.grounds.ontology;
+    const { dataset, assertions, axioms } = this.reasoning.ontology;
     const values = new Set(Array.from(assertions, (row) => dataset.quads.object(row)));
     for (const axiom of axioms) {
       for (const term of constantsOf(axiom)) values.add(term);
@@ -65,7 +65,7 @@ export class Knowledge {
   /** `rdfs:Literal`, and the datatypes that the input names or defines. */
   get datatypes(): readonly TermId[] {
     if (!this.knownDatatypes) {
-      const { dataset, axioms, signature } = this.grounds.ontology;
+      const { dataset, axioms, signature } = this.reasoning.ontology;
       const names = new Set([RDFS.Literal, ...(signature.datatypes?.keys() ?? [])]);
       for (const literal of this.literals()) names.add(dataset.terms.datatype(literal));
       for (const axiom of axioms) {
@@ -80,7 +80,7 @@ export class Knowledge {
 
   /** Whether a term is a literal or a datatype. */
   isData(term: TermId): boolean {
-    const { dataset, signature } = this.grounds.ontology;
+    const { dataset, signature } = this.reasoning.ontology;
     if (signature.classes.has(term)) return false;
     if (dataset.terms.kind(term) === TermKind.Literal) return true;
     return isKnownDatatype(dataset.terms.value(term)) || this.datatypes.includes(term);
@@ -88,7 +88,7 @@ export class Knowledge {
 
   /** Whether a property has values on one side. One that the input does not have is an object property. */
   isOnSide(property: TermId, side: 'object' | 'data'): boolean {
-    const { objectProperties, dataProperties } = this.grounds.ontology.signature;
+    const { objectProperties, dataProperties } = this.reasoning.ontology.signature;
     const isData =
       dataProperties.has(property) || property === OWL.topDataProperty || property === OWL.bottomDataProperty;
     return side === 'data' ? isData : !isData || objectProperties.has(property);
@@ -99,7 +99,7 @@ export class Knowledge {
     if (!this.knownComposites) {
       const composites = new Set<TermId>();
       const above = new Map<TermId, TermId[]>();
-      for (const axiom of this.grounds.ontology.axioms) {
+      for (const axiom of this.reasoning.ontology.axioms) {
         if (axiom.type === 'Characteristic' && axiom.characteristic === 'Transitive')
           composites.add(axiom.property.iri);
         if (axiom.type === 'SubPropertyOf') {

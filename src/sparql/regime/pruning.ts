@@ -1,7 +1,7 @@
 import type { TermId } from '../../rdf/term-id.js';
 import { OWL } from '../../rdf/vocabulary.js';
 import type { Hierarchy } from '../../reasoner/results.js';
-import type { Role } from './atoms.js';
+import type { VariableRole } from './atoms.js';
 import type { Binding } from './instantiate.js';
 
 const keyOf = (binding: Binding, name?: string, value?: TermId): string =>
@@ -13,7 +13,7 @@ export class Pruning {
   /** For each variable and class, the classes that make the statement weaker in its place. */
   private readonly weaker = new Map<string, ReadonlyMap<TermId, readonly TermId[]>>();
 
-  constructor(roles: ReadonlyMap<string, Role>, hierarchy: Hierarchy | undefined) {
+  constructor(roles: ReadonlyMap<string, VariableRole>, hierarchy: Hierarchy | undefined) {
     const above = new Map(Array.from(hierarchy?.above ?? [], ([name, sups]) => [name, [...sups, OWL.Thing]]));
     const below = new Map(Array.from([OWL.Thing, ...above.keys()], (name) => [name, [OWL.Nothing]]));
     for (const [sub, sups] of above) for (const sup of sups) below.get(sup)?.push(sub);

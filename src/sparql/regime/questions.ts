@@ -3,17 +3,17 @@ import type { Characteristic } from '../../owl/axioms.js';
 import { ANY_LITERAL, type ClassExpression, complementOf, inverseOf, THING, unionOf } from '../../owl/expressions.js';
 import { OWL } from '../../rdf/vocabulary.js';
 import { nominal } from '../../reasoner/entailment/counterexamples.js';
-import type { Atom } from './atoms.js';
-import type { Claim, Question } from './examiner.js';
+import type { QueryAtom } from './atoms.js';
+import type { ClaimedAxiom, OntologyQuestion } from './examiner.js';
 import type { Instance } from './instantiate.js';
 
 /** Only such atoms rest on defaults. */
-export function isAboutIndividuals({ kind }: Atom): boolean {
+export function isAboutIndividuals({ kind }: QueryAtom): boolean {
   return /^(type|differentFrom|AllDifferent|NegativePropertyAssertion)$/.test(kind);
 }
 
 /** The variable whose values one question finds all at once, if there is one. The others are tried value by value. */
-export function openVariable({ kind, subject, object, members, roles }: Atom): RDF.Term | undefined {
+export function openVariable({ kind, subject, object, members, roles }: QueryAtom): RDF.Term | undefined {
   const isFree = (term: RDF.Term, other: RDF.Term): boolean =>
     term.termType === 'Variable' && roles.get(term.value)?.isNested === false && !term.equals(other);
   const free = [isFree(subject, object) ? subject : undefined, isFree(object, subject) ? object : undefined];
@@ -37,7 +37,7 @@ export function openVariable({ kind, subject, object, members, roles }: Atom): R
 }
 
 /** The questions whose answers together are the values of the open variable. */
-export function questionsFor(instance: Instance, open: RDF.Term): Question[] {
+export function questionsFor(instance: Instance, open: RDF.Term): OntologyQuestion[] {
   const { kind, subject, object, members } = instance.atom;
   const other = open === subject ? object : subject;
   if (kind === 'NegativePropertyAssertion') {
@@ -54,7 +54,10 @@ export function questionsFor(instance: Instance, open: RDF.Term): Question[] {
   if (kind === 'domain') return [{ type: 'above', of: withValue(instance, subject) }];
   if (kind === 'range') {
     const property = instance.property(subject);
-    const ofClasses: Question = { type: 'above', of: { type: 'Some', property: inverseOf(property), filler: THING } };
+    const ofClasses: OntologyQuestion = {
+      type: 'above',
+      of: { type: 'Some', property: inverseOf(property), filler: THING },
+    };
     const options = (instance.isProperlyOn(subject, 'data') ? instance.knowledge.datatypes : []).flatMap((datatype) => {
       const { range } = instance.named(datatype);
       return range ? [[datatype, [{ type: 'DataRange', property: property.iri, filler: range }]] as const] : [];
@@ -70,7 +73,7 @@ export function questionsFor(instance: Instance, open: RDF.Term): Question[] {
 }
 
 /** The question that has an answer exactly if the instance, which has no open variable, follows. */
-export function questionsWhether(instance: Instance): Question[] {
+export function questionsWhether(instance: Instance): OntologyQuestion[] {
   const claims = claimsOf(instance);
   return claims.length > 0 ? [{ type: 'which', options: [[OWL.Thing, claims]] }] : [];
 }
@@ -84,9 +87,12 @@ function withValue(instance: Instance, term: RDF.Term): ClassExpression {
 }
 
 /** What an instance says. Nothing, if its terms are not of the kinds that it needs. */
-function claimsOf(instance: Instance): Claim[] {
+function claimsOf(instance: Instance): ClaimedAxiom[] {
   const { kind, subject, object, members } = instance.atom;
-  const classesOf = (terms: readonly RDF.Term[], claim: (classes: ClassExpression[]) => Claim): Claim[] => {
+  const classesOf = (
+    terms: readonly RDF.Term[],
+    claim: (classes: ClassExpression[]) => ClaimedAxiom,
+  ): ClaimedAxiom[] => {
     const classes = terms.map((term) => instance.filler(term).class);
     return classes.every((each) => each !== undefined) ? [claim(classes)] : [];
   };
@@ -131,7 +137,7 @@ function claimsOf(instance: Instance): Claim[] {
   }
 }
 
-function propertyClaimsOf(instance: Instance): Claim[] {
+function propertyClaimsOf(instance: Instance): ClaimedAxiom[] {
   const { subject, object, members } = instance.atom;
   const isList = instance.atom.kind === 'AllDisjointProperties';
   const kind = isList ? 'propertyDisjointWith' : instance.atom.kind;
@@ -139,11 +145,11 @@ function propertyClaimsOf(instance: Instance): Claim[] {
   const terms = isList ? members : [subject, ...(isCharacteristic || members.length > 0 ? members : [object])];
   const properties = terms.map((term) => instance.property(term));
   const [first, ...others] = properties;
-  const ofData: Record<string, Claim | undefined> = {
+  const ofData: Record<string, ClaimedAxiom | undefined> = {
     FunctionalProperty: { type: 'FunctionalDataProperty', property: first.iri },
     propertyDisjointWith: { type: 'DisjointDataProperties', properties: properties.map(({ iri }) => iri) },
   };
-  const ofObjects: Record<string, Claim | undefined> = {
+  const ofObjects: Record<string, ClaimedAxiom | undefined> = {
     subPropertyOf: { type: 'SubPropertyOf', chain: [first], sup: others[0] },
     equivalentProperty: { type: 'EquivalentProperties', properties },
     inverseOf: { type: 'InverseProperties', first, second: others[0] },

@@ -4,10 +4,10 @@ import type { Expression } from '../../owl/parts.js';
 import { type TermId, TermKind } from '../../rdf/term-id.js';
 import { OWL } from '../../rdf/vocabulary.js';
 import type { Surroundings } from '../splicing/surroundings.js';
-import { type Atom, isDeclaration, type Role } from './atoms.js';
+import { isDeclaration, type QueryAtom, type VariableRole } from './atoms.js';
 import { candidatesFor, tooMany, triviality } from './candidates.js';
 import { type Binding, Instance, readExpressions } from './instantiate.js';
-import type { Knowledge } from './knowledge.js';
+import type { GraphKnowledge } from './knowledge.js';
 import { Pruning } from './pruning.js';
 import { isAboutIndividuals, openVariable, questionsFor, questionsWhether } from './questions.js';
 import { hasOnePointModel, somePart } from './syntactic-checks.js';
@@ -21,8 +21,8 @@ const MANY_NAMES = 2000;
 
 /** The values of an atom's variables, in the order of its roles, for which it follows. */
 export async function solve(
-  atom: Atom,
-  knowledge: Knowledge,
+  atom: QueryAtom,
+  knowledge: GraphKnowledge,
   surroundings: Surroundings,
   pace: Pace,
 ): Promise<TermId[][]> {
@@ -36,7 +36,7 @@ export async function solve(
   const canPrune = [...tried.values()].some(({ polarity }) => polarity !== 0);
   const pruning = new Pruning(
     tried,
-    canPrune ? await (await knowledge.grounds.strict(pace)).classify(pace) : undefined,
+    canPrune ? await (await knowledge.reasoning.strict(pace)).classify(pace) : undefined,
   );
   const roles = [...atom.roles];
   const rows: TermId[][] = [];
@@ -63,7 +63,7 @@ export async function solve(
   // A trivial value is worth asking about only where its failure prunes others.
   const isWanted = (binding: Binding): boolean =>
     [...binding].every(([name, value]) => {
-      const role = tried.get(name) as Role;
+      const role = tried.get(name) as VariableRole;
       return !isTrivial(role, value) || (value === OWL.Thing && role.polarity > 0);
     });
   const ranked = (await candidatesFor(tried, knowledge, surroundings, pace))
@@ -87,10 +87,14 @@ export async function solve(
 }
 
 /** Pairs are quadratic, so it pays to see first whether the input can tell anything apart at all. */
-async function isOutOfReach({ kind, roles, nodes }: Atom, { grounds }: Knowledge, pace: Pace): Promise<boolean> {
+async function isOutOfReach(
+  { kind, roles, nodes }: QueryAtom,
+  { reasoning }: GraphKnowledge,
+  pace: Pace,
+): Promise<boolean> {
   if (roles.size < 2 || nodes.size > 0) return false;
-  if (kind === 'differentFrom') return hasOnePointModel((await grounds.typical(pace)).ontology);
-  return kind === 'disjointWith' && !grounds.tautologies && hasOnePointModel((await grounds.strict(pace)).ontology);
+  if (kind === 'differentFrom') return hasOnePointModel((await reasoning.typical(pace)).ontology);
+  return kind === 'disjointWith' && !reasoning.tautologies && hasOnePointModel((await reasoning.strict(pace)).ontology);
 }
 
 /** A variable does not take a value that would carry the question out of OWL 2 DL. */
@@ -106,12 +110,12 @@ function isLegal({ atom, binding, expressions, knowledge }: Instance): boolean {
 
 /** A name counts as declared if the input uses it that way. */
 async function solveDeclaration(
-  { kind, subject }: Atom,
-  knowledge: Knowledge,
+  { kind, subject }: QueryAtom,
+  knowledge: GraphKnowledge,
   surroundings: Surroundings,
   pace: Pace,
 ): Promise<TermId[][]> {
-  const { ontology, tautologies } = knowledge.grounds;
+  const { ontology, tautologies } = knowledge.reasoning;
   const { signature } = ontology;
   const { terms } = ontology.dataset;
   const isOfIndividuals = kind === 'NamedIndividual' || kind === 'Thing';

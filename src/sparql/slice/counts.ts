@@ -19,7 +19,7 @@ import { isOneSided, mentionedIn, nodesOf } from '../syntax/walk.js';
 import { conjunctsOf, soleVariableOf } from './filters.js';
 import { Join, sizeOf } from './joins.js';
 import { GroupPart } from './parts.js';
-import { type Grounds, Slicing } from './slicing.js';
+import { type SliceInput, Slicing } from './slicing.js';
 import type { TriplePart } from './triple-part.js';
 
 /** A cell of a table costs Oxigraph about as much as this many statements. */
@@ -66,7 +66,7 @@ function startOf(patterns: readonly Pattern[]): Start | undefined {
 }
 
 /** Leaves one of the statements that are one triple to Oxigraph: in several graphs of the default one, or in several spellings. */
-async function dropRepeats(part: TriplePart, { grounds: { view, pace }, spellings }: Slicing): Promise<void> {
+async function dropRepeats(part: TriplePart, { input: { view, pace }, spellings }: Slicing): Promise<void> {
   const isMerged = !part.isNamed && view.mayRepeat;
   if (!isMerged && !spellings.areAny) return;
   const [{ items, length }, kept] = [part.entries as IntList, new IntList()];
@@ -122,7 +122,7 @@ const ignoresRepeats = ({ aggregation, distinct, args }: Aggregate): boolean =>
  */
 export async function withCounts(
   query: Select,
-  grounds: Grounds,
+  input: SliceInput,
   fresh: Fresh,
   most: number,
 ): Promise<Select | undefined> {
@@ -146,8 +146,8 @@ export async function withCounts(
   const distinct = [...new Set(aggregates.filter((each) => isTallied(each) && each.distinct).map(argumentOf))];
 
   const patterns = [...start.plain, ...start.beside];
-  const slicing = new Slicing(grounds, patterns);
-  await slicing.spellings.learn(grounds.pace);
+  const slicing = new Slicing(input, patterns);
+  await slicing.spellings.learn(input.pace);
   const part = await GroupPart.of(patterns, slicing);
   let rows: number[][] | undefined = [];
   if ((await part.narrow(new Map())) && (await part.applyFilters())) {
@@ -160,7 +160,7 @@ export async function withCounts(
 
   const counts = query.group ? [fresh(), ...distinct.map(fresh)] : [];
   const cells = rows.map((row) => [
-    ...columns.map((_, at) => grounds.view.terms.term(row[at] as TermId)),
+    ...columns.map((_, at) => input.view.terms.term(row[at] as TermId)),
     ...counts.map((_, at) => typed(row[columns.length + at], 'integer')),
   ]);
   const binds: Pattern[] = [];

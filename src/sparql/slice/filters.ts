@@ -19,11 +19,11 @@ export function conjunctsOf(expression: Expression): readonly Expression[] {
 }
 
 /** The variable that a filter holds to a few constants, and those. */
-export function constantsOf(expression: Expression): { name: string; constants: RDF.Term[] } | undefined {
+export function allowedConstants(expression: Expression): { name: string; constants: RDF.Term[] } | undefined {
   if (!('operator' in expression)) return undefined;
   const { operator, args } = expression;
   if (operator === '||') {
-    const choices = args.map(constantsOf);
+    const choices = args.map(allowedConstants);
     const name = choices[0]?.name;
     const isOfOne = name !== undefined && choices.every((choice) => choice?.name === name);
     return isOfOne ? { name, constants: choices.flatMap((choice) => choice?.constants ?? []) } : undefined;

@@ -64,7 +64,7 @@ export class Join {
 
   /** Visits the values of each solution, until the visitor returns false. Returns whether it came to the end. */
   async every(visit: (values: Int32Array) => boolean): Promise<boolean> {
-    const { pace } = this.slicing.grounds;
+    const { pace } = this.slicing.input;
     for (let place = 0; place < this.levels[0].entries.length; place++) {
       const before = this.steps;
       if (!this.extend(0, place, visit)) return false;
@@ -89,8 +89,8 @@ export class Join {
   }
 
   private valueAt(entry: number, position: number): TermId {
-    const { grounds, spellings } = this.slicing;
-    const term = grounds.view.term(entry, position);
+    const { input, spellings } = this.slicing;
+    const term = input.view.term(entry, position);
     return position === 2 && spellings.areAny ? spellings.first(term) : term;
   }
 
@@ -121,7 +121,7 @@ export class Join {
     );
     const [known, fresh] = [true, false].map((is) => slots.filter(([, variable]) => variable < before === is));
     const isFirst = this.levels.length === 0;
-    const heads = new Int32Array(known.length > 0 ? this.slicing.grounds.view.terms.size : 1);
+    const heads = new Int32Array(known.length > 0 ? this.slicing.input.view.terms.size : 1);
     const next = new Int32Array(isFirst ? 0 : entries.length);
     for (let place = 0; place < next.length; place++) {
       const key = known.length > 0 ? this.valueAt(entries.items[place], known[0][0]) : 0;

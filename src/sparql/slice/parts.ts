@@ -12,11 +12,11 @@ import {
   table,
 } from '../syntax/tree.js';
 import { certainIn, mentionedIn, nodesOf, variablesOf } from '../syntax/walk.js';
-import { conjunctsOf, constantsOf, soleVariableOf } from './filters.js';
+import { allowedConstants, conjunctsOf, soleVariableOf } from './filters.js';
 import { isCyclic, Join, sizeOf } from './joins.js';
 import { PathPart } from './path-part.js';
-import type { Part, Seeds, Slicing } from './slicing.js';
-import { type Domains, narrow, restricted, type TermSet } from './term-set.js';
+import type { QueryPart, Seeds, Slicing } from './slicing.js';
+import { narrow, restricted, type TermDomains, type TermSet } from './term-set.js';
 import { TriplePart } from './triple-part.js';
 
 /** How often the members of a group narrow each other again, back and forth. */
@@ -37,16 +37,16 @@ interface Aside {
 }
 
 /** The members of a group, which narrow each other by the variables that they share. */
-export class GroupPart implements Part {
+export class GroupPart implements QueryPart {
   readonly variables: readonly string[];
   private readonly certain: ReadonlySet<string>;
-  private readonly members: Part[] = [];
+  private readonly members: QueryPart[] = [];
   private readonly asides: Aside[] = [];
   private readonly domains = new Map<string, TermSet>();
   /** The filters of one variable that have not been tried on its values. */
   private untested: { readonly name: string; readonly expression: Expression }[] = [];
   /** The members that were narrowed, in that order, each with the size that its domains then had. */
-  private readonly narrowed = new Map<Part, number>();
+  private readonly narrowed = new Map<QueryPart, number>();
 
   private constructor(
     patterns: readonly Pattern[],
@@ -86,7 +86,7 @@ export class GroupPart implements Part {
     return this.members.filter((member) => member instanceof TriplePart);
   }
 
-  cost(outer: Domains): number {
+  cost(outer: TermDomains): number {
     const domains = new Map([...outer, ...this.domains]);
     return this.members.reduce(
       (least, member) => Math.min(least, member.cost(domains)),
@@ -94,19 +94,19 @@ export class GroupPart implements Part {
     );
   }
 
-  async narrow(outer: Domains): Promise<Domains | undefined> {
+  async narrow(outer: TermDomains): Promise<TermDomains | undefined> {
     const { domains, slicing } = this;
     narrow(domains, restricted(outer, new Set(this.variables)));
     const isFirst = this.narrowed.size < this.members.length;
     for (let next = this.cheapest(); next; next = this.cheapest()) {
-      if (next.cost > slicing.grounds.small && (await this.testFilters(next.cost))) continue;
+      if (next.cost > slicing.input.small && (await this.testFilters(next.cost))) continue;
       if (!(await this.narrowMember(next.member))) return undefined;
     }
     const size = (): number => this.triples.reduce((sum, part) => sum + sizeOf(part), 0);
     if (!(await this.narrowAgain())) return undefined;
-    if (size() > slicing.grounds.small && (await this.testFilters(size())) && !(await this.narrowAgain()))
+    if (size() > slicing.input.small && (await this.testFilters(size())) && !(await this.narrowAgain()))
       return undefined;
-    if (isFirst && size() > slicing.grounds.small && isCyclic(this.triples)) {
+    if (isFirst && size() > slicing.input.small && isCyclic(this.triples)) {
       await new Join(this.triples, slicing).prune();
       for (const part of this.triples) if (!(await this.narrowMember(part))) return undefined;
       if (!(await this.narrowAgain())) return undefined;
@@ -128,11 +128,11 @@ export class GroupPart implements Part {
     }
   }
 
-  async seeds(outer: Domains): Promise<Seeds | undefined> {
+  async seeds(outer: TermDomains): Promise<Seeds | undefined> {
     const { domains, slicing } = this;
     narrow(domains, outer);
     for (let next = this.cheapest(); next; next = this.cheapest()) {
-      const seeds = next.cost > slicing.grounds.small ? await next.member.seeds?.(domains) : undefined;
+      const seeds = next.cost > slicing.input.small ? await next.member.seeds?.(domains) : undefined;
       if (seeds) return seeds;
       if (!(await this.narrowMember(next.member))) return undefined;
     }
@@ -145,7 +145,7 @@ export class GroupPart implements Part {
   private async addFilter(whole: Expression, bound: ReadonlySet<string>): Promise<void> {
     this.addExists(whole, bound);
     for (const expression of conjunctsOf(whole)) {
-      const { name = soleVariableOf(expression), constants } = constantsOf(expression) ?? {};
+      const { name = soleVariableOf(expression), constants } = allowedConstants(expression) ?? {};
       if (name === undefined || !this.certain.has(name)) continue;
       const set = constants && (await this.slicing.setOf(constants));
       if (set) narrow(this.domains, new Map([[name, set]]));
@@ -160,8 +160,8 @@ export class GroupPart implements Part {
   }
 
   /** The member to narrow next, of those that never were. */
-  private cheapest(): { member: Part; cost: number } | undefined {
-    let best: { member: Part; cost: number } | undefined;
+  private cheapest(): { member: QueryPart; cost: number } | undefined {
+    let best: { member: QueryPart; cost: number } | undefined;
     for (const member of this.members) {
       const cost = this.narrowed.has(member) ? Infinity : member.cost(this.domains);
       if (cost < (best?.cost ?? Infinity)) best = { member, cost };
@@ -169,11 +169,11 @@ export class GroupPart implements Part {
     return best;
   }
 
-  private sizeOfDomains({ variables }: Part): number {
+  private sizeOfDomains({ variables }: QueryPart): number {
     return variables.reduce((sum, name) => sum + (this.domains.get(name)?.size ?? 2 ** 31), 0);
   }
 
-  private async narrowMember(member: Part): Promise<boolean> {
+  private async narrowMember(member: QueryPart): Promise<boolean> {
     const found = await member.narrow(this.domains);
     if (found) narrow(this.domains, found);
     this.narrowed.set(member, this.sizeOfDomains(member));
@@ -201,13 +201,13 @@ export class GroupPart implements Part {
     this.untested = this.untested.filter((each) => !worthwhile.includes(each));
     for (const { name, expression } of worthwhile) {
       const domain = domains.get(name) as TermSet;
-      domains.set(name, domain.and(await slicing.grounds.passing(expression, name, domain)));
+      domains.set(name, domain.and(await slicing.input.passing(expression, name, domain)));
     }
     return worthwhile.length > 0;
   }
 }
 
-class UnionPart implements Part {
+class UnionPart implements QueryPart {
   readonly variables: readonly string[];
 
   constructor(
@@ -217,12 +217,12 @@ class UnionPart implements Part {
     this.variables = [...new Set(branches.flatMap(({ variables }) => variables))];
   }
 
-  cost(domains: Domains): number {
+  cost(domains: TermDomains): number {
     return this.branches.reduce((sum, branch) => sum + branch.cost(domains), 0);
   }
 
-  async narrow(domains: Domains): Promise<Domains | undefined> {
-    const found: (Domains | undefined)[] = [];
+  async narrow(domains: TermDomains): Promise<TermDomains | undefined> {
+    const found: (TermDomains | undefined)[] = [];
     for (const branch of this.branches) found.push(await branch.narrow(domains));
     this.branches = this.branches.filter((_, at) => found[at]);
     const possible = found.filter((each) => each !== undefined);
@@ -245,11 +245,11 @@ class UnionPart implements Part {
 }
 
 /** A subquery. Its own variables have names of their own, so only those that it projects meet a domain. */
-function subqueryPart(query: Select, inner: GroupPart, given: ReadonlySet<string>): Part {
+function subqueryPart(query: Select, inner: GroupPart, given: ReadonlySet<string>): QueryPart {
   // Which solutions a LIMIT keeps depends on all the others.
   const isCut = query.limit !== undefined || Boolean(query.offset);
   const isOneGroup = query.group?.length === 0;
-  const passed = (domains: Domains): Domains => (isCut ? restricted(domains, given) : domains);
+  const passed = (domains: TermDomains): TermDomains => (isCut ? restricted(domains, given) : domains);
   let isEmpty = false;
   return {
     variables: inner.variables,
@@ -267,7 +267,7 @@ function subqueryPart(query: Select, inner: GroupPart, given: ReadonlySet<string
   };
 }
 
-async function tablePart({ variables, rows }: Table, slicing: Slicing): Promise<Part> {
+async function tablePart({ variables, rows }: Table, slicing: Slicing): Promise<QueryPart> {
   const domains = new Map<string, TermSet>();
   for (const [column, name] of variables.entries()) {
     const cells = rows.map((row) => row[column]);
@@ -288,8 +288,8 @@ async function partsOf(
   slicing: Slicing,
   given: ReadonlySet<string>,
   graph?: GraphName,
-): Promise<Part[]> {
-  const parts: Part[] = [];
+): Promise<QueryPart[]> {
+  const parts: QueryPart[] = [];
   switch (pattern.type) {
     case 'bgp':
       for (const triple of pattern.triples) {

@@ -5,9 +5,9 @@ import { DEFAULT_GRAPH, type TermId } from '../../rdf/term-id.js';
 import type { Wanted } from '../../statements/snapshot.js';
 import { type GraphName, isTerm, type Path, type Triple } from '../syntax/tree.js';
 import { isNullable, nodesOf } from '../syntax/walk.js';
-import type { Part, Slicing } from './slicing.js';
-import type { Domains, TermSet } from './term-set.js';
-import { type Slot, slotOf } from './triple-part.js';
+import type { QueryPart, Slicing } from './slicing.js';
+import type { TermDomains, TermSet } from './term-set.js';
+import { type PatternSlot, slotOf } from './triple-part.js';
 
 /** How many statements a walk is taken to meet for each term that it starts from. */
 const FAN_OUT = 10;
@@ -53,7 +53,7 @@ class Walk {
 
   /** Takes every statement with a predicate. Without one, all. */
   async everyLink(predicate: RDF.Term | undefined): Promise<void> {
-    const { view } = this.slicing.grounds;
+    const { view } = this.slicing.input;
     const id = predicate && view.terms.find(predicate);
     if (predicate && id === undefined) return;
     await this.slicing.spend(view.estimate(undefined, id, undefined, this.graph));
@@ -66,7 +66,7 @@ class Walk {
   /** A path of length zero joins a term to itself in each graph that has it, so one statement must show that. */
   async witnesses(terms: Iterable<Wanted>): Promise<void> {
     const { graph, entries, slicing } = this;
-    const { view } = slicing.grounds;
+    const { view } = slicing.input;
     const shown = new PairMap();
     for (const term of terms) {
       if (term === undefined) slicing.afford(view.estimate(undefined, undefined, undefined, graph));
@@ -86,7 +86,7 @@ class Walk {
     isForward: boolean,
   ): Promise<TermId[]> {
     const { graph, entries, slicing } = this;
-    const { view, pace } = slicing.grounds;
+    const { view, pace } = slicing.input;
     const { spellings } = slicing;
     const id = predicate && view.terms.find(predicate);
     const ends: TermId[] = [];
@@ -109,14 +109,14 @@ class Walk {
 }
 
 /** A repeated path, or a negated set of properties, and the statements on its ways. */
-export class PathPart implements Part {
+export class PathPart implements QueryPart {
   readonly variables: readonly string[];
   private entries = new IntList();
 
   private constructor(
     private readonly path: Path,
-    private readonly ends: readonly [Slot, Slot],
-    private readonly graph: Slot,
+    private readonly ends: readonly [PatternSlot, PatternSlot],
+    private readonly graph: PatternSlot,
     private readonly slicing: Slicing,
   ) {
     this.variables = ends.flatMap(({ variable }) => variable ?? []);
@@ -131,12 +131,12 @@ export class PathPart implements Part {
     return new PathPart(predicate as Path, ends, await slotOf(graph, slicing), slicing);
   }
 
-  cost(domains: Domains): number {
+  cost(domains: TermDomains): number {
     const sizes = this.ends.map((end) => valuesOf(end, domains)?.length ?? Infinity);
-    return Math.min(FAN_OUT * Math.min(...sizes), this.slicing.grounds.view.size + 1);
+    return Math.min(FAN_OUT * Math.min(...sizes), this.slicing.input.view.size + 1);
   }
 
-  async narrow(domains: Domains): Promise<Domains | undefined> {
+  async narrow(domains: TermDomains): Promise<TermDomains | undefined> {
     const { path, ends, slicing } = this;
     const [subjects, objects] = ends.map((end) => valuesOf(end, domains));
     const isForward = subjects !== undefined && subjects.length <= (objects?.length ?? Infinity);
@@ -164,6 +164,6 @@ export class PathPart implements Part {
   }
 }
 
-function valuesOf({ constants, variable }: Slot, domains: Domains): ArrayLike<TermId> | undefined {
+function valuesOf({ constants, variable }: PatternSlot, domains: TermDomains): ArrayLike<TermId> | undefined {
   return variable === undefined ? constants : domains.get(variable)?.terms;
 }

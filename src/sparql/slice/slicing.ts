@@ -1,16 +1,16 @@
 import type * as RDF from '@rdfjs/types';
 import { IntList } from '../../base/int-list.js';
 import type { Pace } from '../../base/pace.js';
-import { placed } from '../../oxigraph/slices.js';
+import { placement } from '../../oxigraph/slices.js';
 import { Spellings } from '../../oxigraph/spellings.js';
 import type { TermId } from '../../rdf/term-id.js';
 import type { View } from '../../statements/view.js';
 import type { Expression, Select } from '../syntax/tree.js';
 import { mentionedIn } from '../syntax/walk.js';
-import { type Domains, TermSet } from './term-set.js';
+import { type TermDomains, TermSet } from './term-set.js';
 
 /** What slices are made from. */
-export interface Grounds {
+export interface SliceInput {
   readonly view: View;
   readonly pace: Pace;
   /** A slice of at most this many statements is not worth narrowing further. */
@@ -30,20 +30,20 @@ export interface Seeds {
  * A part of a query as the slicer sees it. Domains come only from what every solution must match, so a solution on a
  * slice keeps to them too, and whatever decides its OPTIONAL, MINUS and EXISTS is then in the slice.
  */
-export interface Part {
+export interface QueryPart {
   /** All that it mentions. */
   readonly variables: readonly string[];
   /** About how many statements `narrow` would look at. */
-  cost(domains: Domains): number;
+  cost(domains: TermDomains): number;
   /**
    * Drops the matches that fall outside the domains, which only ever shrink. Gives the domains of variables that it is
    * sure to bind, or nothing if it has no solution.
    */
-  narrow(domains: Domains): Promise<Domains | undefined>;
+  narrow(domains: TermDomains): Promise<TermDomains | undefined>;
   /** Puts what it needs into the slice. `narrow` has found that it may have a solution. */
   collect(): Promise<void>;
   /** Where it can give seeds without being narrowed first. */
-  seeds?(domains: Domains): Promise<Seeds | undefined>;
+  seeds?(domains: TermDomains): Promise<Seeds | undefined>;
 }
 
 /** Thrown when a slice proves larger than was allowed. */
@@ -59,12 +59,12 @@ export class Slicing {
 
   /** `budget` is how many statements may be looked at. */
   constructor(
-    readonly grounds: Grounds,
+    readonly input: SliceInput,
     patterns: Select['where'],
     private readonly budget = Infinity,
   ) {
-    this.spellings = Spellings.of(grounds.view.terms);
-    this.termCount = grounds.view.terms.size;
+    this.spellings = Spellings.of(input.view.terms);
+    this.termCount = input.view.terms.size;
     for (const name of mentionedIn(patterns)) this.mentions.set(name, (this.mentions.get(name) ?? 0) + 1);
   }
 
@@ -83,7 +83,7 @@ export class Slicing {
   }
 
   async spend(count: number): Promise<void> {
-    const { pace } = this.grounds;
+    const { pace } = this.input;
     this.afford(count);
     this.spent += count;
     if (pace.due(count + 1)) await pace.breathe();
@@ -95,7 +95,7 @@ export class Slicing {
     const { terms } = set;
     let at = 0;
     while (at < terms.length && !spellings.mayVary(terms[at])) at++;
-    if (at < terms.length) await spellings.learn(this.grounds.pace);
+    if (at < terms.length) await spellings.learn(this.input.pace);
     if (spellings.areAny) for (; at < terms.length; at++) for (const term of spellings.all(terms[at])) set.add(term);
     return set;
   }
@@ -104,7 +104,7 @@ export class Slicing {
   async setOf(constants: readonly RDF.Term[]): Promise<TermSet | undefined> {
     if (constants.some((term) => term.termType === 'Quad' && mentionedIn(term).length > 0)) return undefined;
     const set = this.newSet();
-    for (const terms of await this.spellings.matching(constants, this.grounds.pace)) {
+    for (const terms of await this.spellings.matching(constants, this.input.pace)) {
       set.hasUnknown ||= terms.length === 0;
       for (const term of terms) set.add(term);
     }
@@ -114,7 +114,7 @@ export class Slicing {
   take(entries: IntList, isNamed: boolean): void {
     const start = this.placements.extend(entries.length);
     const { items } = this.placements;
-    for (let at = 0; at < entries.length; at++) items[start + at] = placed(entries.items[at], isNamed);
+    for (let at = 0; at < entries.length; at++) items[start + at] = placement(entries.items[at], isNamed);
   }
 
   /** What was taken, ascending and each once. */

@@ -54,13 +54,13 @@ export class TermSet {
 }
 
 /** For some variables, the values with which a solution can still make a difference. Any other may have any value. */
-export type Domains = ReadonlyMap<string, TermSet>;
+export type TermDomains = ReadonlyMap<string, TermSet>;
 
-export function restricted(domains: Domains, names: ReadonlySet<string>): Map<string, TermSet> {
+export function restricted(domains: TermDomains, names: ReadonlySet<string>): Map<string, TermSet> {
   return new Map([...domains].filter(([name]) => names.has(name)));
 }
 
 /** Narrows `domains` to what `others` allows too. */
-export function narrow(domains: Map<string, TermSet>, others: Domains): void {
+export function narrow(domains: Map<string, TermSet>, others: TermDomains): void {
   for (const [name, terms] of others) domains.set(name, terms.and(domains.get(name)));
 }

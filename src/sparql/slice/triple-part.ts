@@ -4,8 +4,8 @@ import { DEFAULT_GRAPH, type TermId } from '../../rdf/term-id.js';
 import type { Wanted } from '../../statements/snapshot.js';
 import type { Entry } from '../../statements/view.js';
 import { type GraphName, isVariable } from '../syntax/tree.js';
-import type { Part, Seeds, Slicing } from './slicing.js';
-import type { Domains, TermSet } from './term-set.js';
+import type { QueryPart, Seeds, Slicing } from './slicing.js';
+import type { TermDomains, TermSet } from './term-set.js';
 
 /** How many values of a domain are looked up to estimate what all would cost. */
 const SAMPLES = 16;
@@ -14,13 +14,13 @@ const ANYTHING: readonly Wanted[] = [undefined];
 const SEED_POSITIONS = [0, 2, 3, 1];
 
 /** What stands at one position of a pattern: a variable, a constant in its spellings, or a triple term with a variable, which is neither. */
-export interface Slot {
+export interface PatternSlot {
   readonly variable?: string;
   readonly constants?: readonly TermId[];
 }
 
 /** Without a term, it is that of the default graph. */
-export async function slotOf(term: RDF.Term | undefined, slicing: Slicing): Promise<Slot> {
+export async function slotOf(term: RDF.Term | undefined, slicing: Slicing): Promise<PatternSlot> {
   if (!term) return { constants: [DEFAULT_GRAPH] };
   if (isVariable(term)) return { variable: term.value };
   const set = await slicing.setOf([term]);
@@ -28,21 +28,21 @@ export async function slotOf(term: RDF.Term | undefined, slicing: Slicing): Prom
 }
 
 /** One triple pattern, and the statements that it may match. */
-export class TriplePart implements Part {
+export class TriplePart implements QueryPart {
   readonly variables: readonly string[];
   /** Absent until it is first narrowed. */
   entries: IntList | undefined;
 
   private constructor(
     /** Subject, predicate, object and graph. */
-    readonly slots: readonly Slot[],
+    readonly slots: readonly PatternSlot[],
     private readonly slicing: Slicing,
   ) {
     this.variables = [...new Set(slots.flatMap(({ variable }) => variable ?? []))];
   }
 
   static async of(terms: readonly RDF.Term[], graph: GraphName | undefined, slicing: Slicing): Promise<TriplePart> {
-    const slots: Slot[] = [];
+    const slots: PatternSlot[] = [];
     for (const term of [...terms, graph]) slots.push(await slotOf(term, slicing));
     return new TriplePart(slots, slicing);
   }
@@ -51,11 +51,11 @@ export class TriplePart implements Part {
     return this.slots[3].constants?.[0] !== DEFAULT_GRAPH;
   }
 
-  cost(domains: Domains): number {
+  cost(domains: TermDomains): number {
     return this.entries?.length ?? this.plan(domains).cost;
   }
 
-  async narrow(domains: Domains): Promise<Domains | undefined> {
+  async narrow(domains: TermDomains): Promise<TermDomains | undefined> {
     const { slicing, slots } = this;
     const entries = new IntList();
     if (this.entries) {
@@ -69,7 +69,7 @@ export class TriplePart implements Part {
     }
     this.entries = entries;
     if (entries.length === 0) return undefined;
-    const { view, pace } = slicing.grounds;
+    const { view, pace } = slicing.input;
     const found = new Map<string, TermSet>();
     for (const [position, { variable }] of slots.entries()) {
       if (variable === undefined || !slicing.isShared(variable)) continue;
@@ -85,9 +85,9 @@ export class TriplePart implements Part {
     this.slicing.take(this.entries as IntList, this.isNamed);
   }
 
-  async seeds(domains: Domains): Promise<Seeds | undefined> {
+  async seeds(domains: TermDomains): Promise<Seeds | undefined> {
     const { slicing, slots } = this;
-    const { view, pace } = slicing.grounds;
+    const { view, pace } = slicing.input;
     const position = SEED_POSITIONS.find((each) => slots[each].variable !== undefined);
     if (position === undefined) return undefined;
     if (position === 2) await slicing.spellings.learn(pace);
@@ -105,8 +105,8 @@ export class TriplePart implements Part {
   }
 
   /** Whether a statement that has the constants keeps to the domains, and has one term for each variable. */
-  private testFor(domains: Domains): (entry: Entry) => boolean {
-    const { view } = this.slicing.grounds;
+  private testFor(domains: TermDomains): (entry: Entry) => boolean {
+    const { view } = this.slicing.input;
     const checks = this.slots.flatMap(({ variable }, position) => {
       if (variable === undefined) return [];
       const [domain, first] = [domains.get(variable), this.slots.findIndex((slot) => slot.variable === variable)];
@@ -132,8 +132,8 @@ export class TriplePart implements Part {
   }
 
   /** The cheapest way to its matches: by its constants alone, or by those and each value of one variable. */
-  private plan(domains: Domains): { cost: number; position: number; values: ArrayLike<Wanted> } {
-    const { view } = this.slicing.grounds;
+  private plan(domains: TermDomains): { cost: number; position: number; values: ArrayLike<Wanted> } {
+    const { view } = this.slicing.input;
     const { lookUps } = this;
     const estimate = (position: number, value: Wanted): number =>
       lookUps.reduce((sum, pattern) => {
@@ -153,9 +153,9 @@ export class TriplePart implements Part {
   }
 
   /** Visits its matches within the domains, until the visitor returns true. */
-  private async find(domains: Domains, visit: (entry: Entry) => boolean): Promise<void> {
+  private async find(domains: TermDomains, visit: (entry: Entry) => boolean): Promise<void> {
     const { slicing } = this;
-    const { view, pace } = slicing.grounds;
+    const { view, pace } = slicing.input;
     const { cost, position, values } = this.plan(domains);
     slicing.afford(cost);
     const fits = this.testFor(domains);

@@ -1,5 +1,5 @@
 import { literal, namedNode } from '../../rdf/data-factory.js';
-import type { Regime, Source } from '../regime/regime.js';
+import type { KnowledgeSource, Regime } from '../regime/regime.js';
 import type { Services } from '../service/services.js';
 import {
   bind,
@@ -26,7 +26,7 @@ import type { Surroundings } from './surroundings.js';
 interface Scope {
   readonly surroundings: Surroundings;
   /** Absent where the graph is matched as it is. */
-  readonly source: Source | undefined;
+  readonly source: KnowledgeSource | undefined;
   readonly graph?: GraphName;
   /** Inside EXISTS and LATERAL, where variables may have their values from outside. */
   readonly isCorrelated?: boolean;
@@ -40,7 +40,7 @@ export class Splicer {
     private readonly regime: Regime,
     private readonly services: Services,
     /** The named graphs that are reasoned over, by IRI. */
-    private readonly contexts: () => Promise<ReadonlyMap<string, Source>>,
+    private readonly contexts: () => Promise<ReadonlyMap<string, KnowledgeSource>>,
   ) {}
 
   async query(query: Select, outer: Scope): Promise<Select> {
@@ -126,8 +126,8 @@ export class Splicer {
   }
 
   private async graph({ name, patterns }: GraphPattern, scope: Scope): Promise<Pattern> {
-    const contexts = this.regime.hasAtoms(patterns) ? await this.contexts() : new Map<string, Source>();
-    const inside = async (graph: GraphName, source?: Source): Promise<Pattern> =>
+    const contexts = this.regime.hasAtoms(patterns) ? await this.contexts() : new Map<string, KnowledgeSource>();
+    const inside = async (graph: GraphName, source?: KnowledgeSource): Promise<Pattern> =>
       inGraph(graph, await this.group(patterns, { ...scope, graph, source }));
     if (!isVariable(name)) return inside(name, contexts.get(name.value));
     if (contexts.size === 0) return inside(name);

@@ -4,7 +4,7 @@ import sparqljs from 'sparqljs';
 import { OxowlError } from '../../base/errors.js';
 import { blankNode, literal, namedNode, quad, variable } from '../../rdf/data-factory.js';
 import { scopeFault } from './scope.js';
-import { lineAt, type Source, syntaxError, unexpected } from './source.js';
+import { lineAt, type SparqlSource, syntaxError, unexpected } from './source.js';
 import { type Terminal, Terminals } from './terminals.js';
 import { Scanner, type Token, withoutEscapes } from './tokens.js';
 import { isIri, isVariable, type Query, type QueryDataset, type Select } from './tree.js';
@@ -16,11 +16,11 @@ const QUERY_KEYWORDS = /^(SELECT|ASK|CONSTRUCT|DESCRIBE)$/;
 
 /** A text that sparqljs has read, with what was noted on the way. */
 export class Parsed {
-  readonly source: Source;
+  readonly source: SparqlSource;
   readonly terminals: Terminals;
   readonly tree: sparqljs.SparqlQuery;
 
-  constructor(given: Source) {
+  constructor(given: SparqlSource) {
     const source = { ...given, text: withoutEscapes(given.text.replace(/^\uFEFF/, '')) };
     this.source = source;
     const terminals = new Terminals(new Scanner(source));
@@ -92,7 +92,7 @@ export class Parsed {
   }
 }
 
-function checkKind(source: Source, { name, token }: Terminal): void {
+function checkKind(source: SparqlSource, { name, token }: Terminal): void {
   const { kind, name: file, text } = source;
   const keyword = name.replace(/DATA|WHERE/, '');
   const place = { file, line: lineAt(text, token.start) };
@@ -107,7 +107,7 @@ function checkKind(source: Source, { name, token }: Terminal): void {
     throw unexpected(source, token);
 }
 
-export function datasetOf(from: {
+export function queryDatasetOf(from: {
   default?: readonly RDF.NamedNode[];
   named?: readonly RDF.NamedNode[];
 }): QueryDataset {
@@ -115,11 +115,11 @@ export function datasetOf(from: {
   return { default: merged, named };
 }
 
-export function parseQuery(source: Source): Query {
+export function parseQuery(source: SparqlSource): Query {
   const parsed = new Parsed(source);
   const tree = parsed.tree as sparqljs.Query;
   const { tokens, bases } = parsed.terminals;
-  const common = { form: tree.queryType, from: tree.from && datasetOf(tree.from), base: bases[0] };
+  const common = { form: tree.queryType, from: tree.from && queryDatasetOf(tree.from), base: bases[0] };
   const written = tree as Partial<sparqljs.SelectQuery>;
   if (tree.queryType === 'ASK') return { ...common, select: parsed.select({ ...written, variables: [] }) };
   if (tree.queryType === 'CONSTRUCT') {

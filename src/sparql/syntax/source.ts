@@ -5,7 +5,7 @@ import { oddCharacterHint } from '../../rdf/odd-characters.js';
 const SHOWN = 60;
 
 /** The text of a query or an update, with what it takes to read it. */
-export interface Source {
+export interface SparqlSource {
   readonly text: string;
   /** What errors call it, such as the name of its file. */
   readonly name: string;
@@ -38,12 +38,17 @@ function excerpt(text: string, { start, end }: Span): string {
   return `  ${(before + after).replace(/\p{Cc}/gu, ' ').trimEnd()}\n  ${' '.repeat([...before].length)}${'^'.repeat(width)}`;
 }
 
-export function syntaxError({ text, name, kind }: Source, span: Span, reason: string, cause?: unknown): OxowlError {
+export function syntaxError(
+  { text, name, kind }: SparqlSource,
+  span: Span,
+  reason: string,
+  cause?: unknown,
+): OxowlError {
   const place = { file: name, line: lineAt(text, span.start) };
   return new OxowlError('syntax', `the ${kind} does not parse: ${reason}\n${excerpt(text, span)}`, { place, cause });
 }
 
-export function unexpected(source: Source, span: Span, cause?: unknown): OxowlError {
+export function unexpected(source: SparqlSource, span: Span, cause?: unknown): OxowlError {
   const written = source.text.slice(span.start, Math.min(span.end, span.start + SHOWN));
   if (!written) return syntaxError(source, span, 'it ends too early', cause);
   const hint = /^["'<]/.test(written) ? '' : oddCharacterHint(written);

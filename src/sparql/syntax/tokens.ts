@@ -5,7 +5,7 @@ import { isValidIri } from '../../oxigraph/strict-terms.js';
 import { isAbsoluteIri, resolveIri } from '../../rdf/iri.js';
 import { ESCAPED, LONE_SURROGATE, NAME_PART, NAME_START } from '../../rdf/lexical.js';
 import { keywordAt } from './keywords.js';
-import { type Source, type Span, syntaxError, unexpected } from './source.js';
+import { type Span, type SparqlSource, syntaxError, unexpected } from './source.js';
 
 /** Oxigraph's stack ends before this, and sparqljs takes quadratic time in the depth. */
 const MAX_NESTING = 2000;
@@ -94,7 +94,7 @@ export class Scanner {
   private awaitsExpression = false;
   private declared = '';
 
-  constructor(readonly source: Source) {
+  constructor(readonly source: SparqlSource) {
     this.base = source.base;
     this.prefixes = new Map(source.prefixes);
   }
@@ -225,7 +225,7 @@ const OTHER_TOKENS = [
 ] as const;
 
 /** Oxigraph takes no invalid IRI in a query, though it does in data. */
-export function checkIri(source: Source, token: Token): void {
+export function checkIri(source: SparqlSource, token: Token): void {
   if (!isValidIri(token.value.replace(/\p{Private_Use}/gu, '')))
     throw syntaxError(source, token, 'this IRI is not valid');
 }

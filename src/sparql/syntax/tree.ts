@@ -44,13 +44,13 @@ export type Expression =
     }
   | Nesting<'exists'>;
 
-export type Row = readonly (RDF.Term | undefined)[];
+export type TableRow = readonly (RDF.Term | undefined)[];
 
 /** Solutions that stand in a query: its `VALUES`, or answers that were found elsewhere. */
 export interface Table {
   readonly type: 'table';
   readonly variables: readonly string[];
-  readonly rows: readonly Row[];
+  readonly rows: readonly TableRow[];
 }
 
 export interface Nesting<Type extends string> {
@@ -154,7 +154,7 @@ export const inGraph = (name: GraphName, patterns: readonly Pattern[]): GraphPat
   name,
   patterns,
 });
-export const table = (variables: readonly string[], rows: readonly Row[]): Table => ({
+export const table = (variables: readonly string[], rows: readonly TableRow[]): Table => ({
   type: 'table',
   variables,
   rows,

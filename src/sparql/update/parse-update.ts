@@ -2,8 +2,8 @@ import type * as RDF from '@rdfjs/types';
 import type sparqljs from 'sparqljs';
 import { defaultGraph } from '../../rdf/data-factory.js';
 import type { DataBlock } from '../syntax/data-block.js';
-import { datasetOf, Parsed } from '../syntax/parse.js';
-import { type Source, syntaxError } from '../syntax/source.js';
+import { Parsed, queryDatasetOf } from '../syntax/parse.js';
+import { type SparqlSource, syntaxError } from '../syntax/source.js';
 import type { Query } from '../syntax/tree.js';
 import { triplesOf } from '../syntax/unmask.js';
 import { nodesOf } from '../syntax/walk.js';
@@ -11,7 +11,7 @@ import type { Template } from './modify.js';
 
 export interface DataOperation extends DataBlock {
   readonly type: 'insert data' | 'delete data';
-  readonly source: Source;
+  readonly source: SparqlSource;
 }
 
 /** DELETE and INSERT with a WHERE, which is the query. */
@@ -22,7 +22,7 @@ export interface Modify {
   readonly query: Query;
 }
 
-export type Operation = sparqljs.ManagementOperation | DataOperation | Modify;
+export type UpdateOperation = sparqljs.ManagementOperation | DataOperation | Modify;
 
 /** As sparqljs has it. */
 interface Written {
@@ -64,16 +64,16 @@ function modifyOf(written: Written, base: string | undefined, parsed: Parsed): M
           ? { type: 'graph', name: block.name, patterns: [{ type: 'bgp', triples: block.triples }] }
           : block,
     );
-  const from = using ? datasetOf(using) : graph && { default: [graph.value] };
+  const from = using ? queryDatasetOf(using) : graph && { default: [graph.value] };
   return { type: 'modify', deleted, inserted, query: { form: 'SELECT', select: parsed.select({ where }), from, base } };
 }
 
 /** The operations of a SPARQL update. */
-export function parseUpdate(given: Source): Operation[] {
+export function parseUpdate(given: SparqlSource): UpdateOperation[] {
   const parsed = new Parsed(given);
   const { source, terminals } = parsed;
   let blocks = 0;
-  return ((parsed.tree as sparqljs.Update).updates ?? []).map((operation, at): Operation => {
+  return ((parsed.tree as sparqljs.Update).updates ?? []).map((operation, at): UpdateOperation => {
     if (!('updateType' in operation)) return operation;
     const { updateType } = operation;
     if (updateType !== 'insert' && updateType !== 'delete')

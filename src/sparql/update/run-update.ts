@@ -13,7 +13,7 @@ import type { Solution } from '../results.js';
 import { syntaxError } from '../syntax/source.js';
 import type { Query, QueryDataset } from '../syntax/tree.js';
 import { checkWritable, isOwnGraph, modify } from './modify.js';
-import type { DataOperation, Modify, Operation } from './parse-update.js';
+import type { DataOperation, Modify, UpdateOperation } from './parse-update.js';
 
 /** What an update needs of its surroundings. */
 export interface UpdateEnvironment {
@@ -147,7 +147,7 @@ async function manage(operation: sparqljs.ManagementOperation, environment: Upda
 }
 
 /** Changes the asserted statements as the operations say, one after the other. */
-export async function runUpdate(operations: readonly Operation[], environment: UpdateEnvironment): Promise<void> {
+export async function runUpdate(operations: readonly UpdateOperation[], environment: UpdateEnvironment): Promise<void> {
   for (const operation of operations) {
     environment.statements.beginSource(UPDATE_SOURCE);
     if ('trig' in operation) await runData(operation, environment);

@@ -3,7 +3,7 @@ import { decodeText } from '../decode.js';
 import type { Document } from '../document.js';
 
 /** The contexts that one JSON-LD document refers to: local files, or what allowed hosts serve. */
-export class Contexts {
+export class ContextLoader {
   private readonly document: Document;
   private readonly loaded = new Map<string, Promise<unknown>>();
   /** The library does not tell which context asks for another, so this ends the reading of `file:` IRIs. */

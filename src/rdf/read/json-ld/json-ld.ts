@@ -1,6 +1,6 @@
 import jsonld from 'jsonld';
 import type { Document, Parser } from '../document.js';
-import { Contexts } from './contexts.js';
+import { ContextLoader } from './contexts.js';
 import { type Expanded, ExpandedReader, isObject } from './expanded.js';
 import { parseJson } from './json.js';
 import { PlainExpander } from './plain.js';
@@ -44,7 +44,7 @@ async function readJsonLd(json: unknown, document: Document): Promise<void> {
   if (typeof json !== 'object' || json === null) throw document.error('JSON-LD is an object or an array', 1);
   const { base = '', pace } = document.options;
   const reader = new ExpandedReader(document);
-  const contexts = new Contexts(document);
+  const contexts = new ContextLoader(document);
   /** The library wraps what a loader throws, and not always so that it can be found again. */
   let loaderError: unknown;
   const options = {
