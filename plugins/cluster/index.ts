@@ -5,7 +5,7 @@ import type { BuiltInPlugin } from '../../src/reasoner/extension-points.js';
 /** Knowledge bases share their threads, which end by themselves when they are idle. */
 const pools = new Map<number, JobRunner>();
 
-/** How many jobs each cluster could take when it was last asked. More workers may join, so work is cut for a few at least. */
+/** How many jobs each cluster could take when last asked. Workers may join, so work is cut for a few at least. */
 const clusterLanes = new Map<string, number>();
 const MIN_CLUSTER_LANES = 8;
 

@@ -3,8 +3,8 @@ import type { ErrorCode } from '../../src/base/errors.js';
 import type { JobResult } from '../../src/reasoner/decomposition/job.js';
 import { VERSION } from '../../src/store/version.js';
 
-// What a cluster keeps in Redis. BullMQ's queue holds only tickets. The jobs of a run, and their results, are the fields
-// of one hash, which lasts as long as its driver renews it. A ticket without its hash is void.
+// What a cluster keeps in Redis. BullMQ's queue holds only tickets. The jobs of a run, and their results, are the
+// fields of one hash, which lasts as long as its driver renews it. A ticket without its hash is void.
 
 export const PREFIX = 'oxowl';
 /** Each version has a queue of its own, since it may cut, encode and solve jobs in another way. */

@@ -8,8 +8,8 @@ import type { OxigraphStore } from './oxigraph-store.js';
 import { insert } from './writing.js';
 
 // In a user's store, a context's inferences stand among its asserted quads. A ledger graph repeats them, and the
-// marker `<context> ox:inferencesIn <ledger>` in the context's own graph vouches for the ledger. A graph that is dropped
-// and loaded afresh loses its marker, so that all its quads count as asserted, whatever an old ledger says.
+// marker `<context> ox:inferencesIn <ledger>` in the context's own graph vouches for the ledger. A graph that is
+// dropped and loaded afresh loses its marker, so that all its quads count as asserted, whatever an old ledger says.
 
 const MARKED = `GRAPH ?g { ?g <${MARKER_IRI}> ?ledger } FILTER STRSTARTS(STR(?ledger), "${LEDGER_PREFIX}")`;
 const RECORDED = `${MARKED} GRAPH ?ledger { ?s ?p ?o }`;
@@ -84,7 +84,7 @@ export function ledgersFor(
   return [...ledgers.values()];
 }
 
-/** Writes inferences into their contexts, with ledgers. What a context already has is asserted, and leaves the ledger. */
+/** Writes inferences into contexts, with ledgers. What a context already has is asserted, and leaves the ledger. */
 export function post(store: OxigraphStore, terms: Dictionary, inferred: QuadTable): void {
   for (const { rows, marker } of ledgersFor(terms, inferred)) {
     insert(store, terms, rows);

@@ -8,7 +8,7 @@ const WORKERS = 4;
 /** A query that has had a worker for this long is slow. So is one with a slice of this many statements. */
 const QUICK_MILLISECONDS = 250;
 const QUICK_QUADS = 50_000;
-/** WebAssembly never gives memory back, so a worker that has been idle for this long is ended, unless it is the last. */
+/** WebAssembly never gives memory back, so a worker that stays idle this long is ended, unless it is the last. */
 const IDLE_MILLISECONDS = 60_000;
 
 interface Worker {

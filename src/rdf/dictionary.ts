@@ -225,7 +225,7 @@ export class Dictionary {
     return this.texts.copy(id, target, offset);
   }
 
-  /** The id of an IRI, a blank node or a literal, from bytes that the caller knows to be its canonical N-Triples form. */
+  /** The id of an IRI, a blank node or a literal, from bytes that the caller knows to be its canonical N-Triples. */
   internBytes(view: DataView, start: number, end: number, kind: TermKind, datatype: number = DEFAULT_GRAPH): TermId {
     const { size } = this.texts;
     const id = this.texts.add(view, start, end) as TermId;

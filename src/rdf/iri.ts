@@ -1,4 +1,4 @@
-// Resolution of IRI references, by RFC 3986 section 5.2. `URL` will not do: it rewrites case, ports and non-ASCII letters.
+// Resolves IRI references by RFC 3986 section 5.2. `URL` will not do: it rewrites case, ports and non-ASCII letters.
 
 const SCHEME = /^[a-z][a-z0-9+.-]*:/i;
 const PARTS = /^([a-z][a-z0-9+.-]*:)?(\/\/[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?$/is;

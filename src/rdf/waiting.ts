@@ -17,7 +17,7 @@ export function waitFor<T>(promise: Promise<T>, pace: Pace): Promise<T> {
   });
 }
 
-/** The items of a source that may stall. The caller closes the source, since a stalled one cannot be asked to return. */
+/** The items of a source that may stall. The caller closes it, since a stalled one cannot be asked to return. */
 export async function* paced<T>(source: AsyncIterable<T>, pace: Pace): AsyncIterable<T> {
   const iterator = source[Symbol.asyncIterator]();
   for (;;) {

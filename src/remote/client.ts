@@ -70,7 +70,7 @@ export class SparqlClient {
     return hasQuadMap || /^Virtuoso/.test(this.server ?? '');
   }
 
-  /** The solutions, which bind all the variables. The store may have left some out. A query may heed how often it failed. */
+  /** The solutions, which bind all the variables. The store may omit some. A query may heed how often it failed. */
   select(
     query: string | ((failures: number) => string),
     variables: readonly string[],
@@ -105,7 +105,7 @@ export class SparqlClient {
     return (await this.select(`SELECT * { ${pattern} } LIMIT 1`, [], pace)).length > 0;
   }
 
-  /** If the pace stops it, an update that is on its way gets a moment to arrive. Otherwise it could undo the tidying up. */
+  /** If the pace stops it, an update on its way gets a moment to arrive. Otherwise it could undo the tidying up. */
   async update(update: string, pace: Pace): Promise<void> {
     await this.retrying(pace, async () => {
       pace.check();
@@ -137,7 +137,7 @@ export class SparqlClient {
     }
   }
 
-  /** Every store takes a form. One that is refused for its size goes again as the body itself, as the protocol allows too. */
+  /** Every store takes a form. One refused for its size goes again as the body itself, as the protocol allows too. */
   private async send(operation: Operation, request: string, pace: Pace): Promise<{ text: string; type: string }> {
     const form = `${operation}=${encodeURIComponent(request)}`;
     try {

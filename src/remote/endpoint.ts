@@ -11,7 +11,7 @@ export interface Endpoint extends Credentials {
   readonly url: string;
   /** Where it takes updates, if not at `url`. */
   readonly updateUrl?: string;
-  /** The IRIs of the graphs to read, with `default` for the unnamed one. By default, all but oxowl's and the system's. */
+  /** The IRIs of the graphs to read, `default` for the unnamed one. By default, all but oxowl's and the system's. */
   readonly graphs?: readonly string[];
   /** The graph that inferences are published to, and that is never read. By default, `urn:oxowl:inferred`. */
   readonly inferredGraph?: string;

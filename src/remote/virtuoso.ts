@@ -21,7 +21,7 @@ const SYSTEM_GRAPH = new RegExp(
 /** Whether it is a graph that Virtuoso fills for itself. */
 export const isSystemGraph = (iri: string): boolean => SYSTEM_GRAPH.test(iri);
 
-/** A result that has too many rows, and an "anytime" query or update that runs out of time, end early with status 200. */
+/** A result with too many rows, and an "anytime" query or update that runs out of time, end early with status 200. */
 export function limitReached({ headers }: Response): 'time' | 'rows' | undefined {
   if (headers.get('x-sql-state') === 'S1TAT') return 'time';
   return headers.has('x-sparql-maxrows') ? 'rows' : undefined;

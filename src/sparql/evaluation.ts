@@ -163,7 +163,7 @@ export class Evaluation implements SliceInput {
     return slicing.taken();
   }
 
-  /** The same query, with tables in the place of what can be counted on the indexes, and of subqueries with few rows. */
+  /** The same query, with tables in place of what can be counted on the indexes, and of subqueries with few rows. */
   private async shortened(query: Select): Promise<Select> {
     const most = query.limit !== undefined && !query.order ? MOST_ROWS_AHEAD : Infinity;
     const counted = (await withCounts(query, this, this.fresh, most)) ?? query;

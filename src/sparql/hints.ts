@@ -16,7 +16,7 @@ const GRAPHS = [DEFAULT_GRAPH, undefined];
 
 type Kind = 'class' | 'property';
 
-/** For each kind of name: the predicates whose subjects and whose objects are such names, and the classes that declare one. */
+/** For each kind of name: the predicates whose subjects or objects are such names, and the classes that declare one. */
 const USES: Readonly<Record<Kind, { subjectOf: TermId[]; objectOf: TermId[]; declaredAs: TermId[] }>> = {
   class: {
     subjectOf: [RDFS.subClassOf, OWL.equivalentClass, OWL.disjointWith],

@@ -60,7 +60,7 @@ export function withoutTriples(table: QuadTable, other: QuadTable, termCount: nu
   return selectRows(table, (row) => isNew[row] === 1);
 }
 
-/** The terms that the tables use, with their datatypes and parts, ascending. Those come before the terms made of them. */
+/** The terms of the tables, with their datatypes and parts, ascending. Those come before the terms made of them. */
 export function termsIn(terms: Dictionary, tables: Iterable<QuadTable>): TermId[] {
   const used = new Set<TermId>();
   const large = [...tables].filter(({ size }) => size > 0);

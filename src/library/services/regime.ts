@@ -39,7 +39,7 @@ function knowledgeOf(reasoning: Reasoning, revision: Revision): GraphKnowledge {
   return knowledge;
 }
 
-/** What stands behind the graphs of a query's dataset. A graph that is no context holds only what was asserted in it. */
+/** What stands behind the graphs of a query's dataset. A graph that is no context holds only its asserted triples. */
 function sourcesOf(
   revision: Revision,
   from: QueryDataset | undefined,

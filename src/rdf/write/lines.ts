@@ -9,7 +9,7 @@ const PUNCTUATION_BYTES = 6;
 const SPACE = 0x20;
 const DOT_AND_LINE_FEED = 0x2e0a;
 
-/** N-Triples or N-Quads. The dictionary holds terms in this form, so their bytes are only copied. Chunks end at line ends. */
+/** N-Triples or N-Quads. The dictionary holds terms so, and their bytes are only copied. Chunks end at line ends. */
 export function* writeLines(terms: Dictionary, tables: readonly QuadTable[], hasGraphs: boolean): Iterable<Uint8Array> {
   for (const table of tables) {
     const lines = new Lines(terms, table, hasGraphs);
@@ -17,7 +17,7 @@ export function* writeLines(terms: Dictionary, tables: readonly QuadTable[], has
   }
 }
 
-/** The same as N-Quads, for a reader that is done with each chunk before it asks for the next. They share one buffer. */
+/** The same as N-Quads, for a reader that is done with each chunk before it takes the next. They share one buffer. */
 export function* lendLines(terms: Dictionary, table: QuadTable): Iterable<Uint8Array> {
   const lines = new Lines(terms, table, true);
   for (let buffer: ArrayBuffer | undefined; lines.next < table.size; ) {

@@ -8,8 +8,8 @@ import { RDF_VALUE, sparqlString } from '../sparql-text.js';
 const MISSED_BEATS = 10;
 
 /**
- * Lets one run at a time publish to a graph. SPARQL has no locks, so a run puts a claim into a graph, and holds the lock
- * if it then finds itself alone there. It counts up in its claim while it lives. No clocks are compared.
+ * Lets one run at a time publish to a graph. SPARQL has no locks, so a run puts a claim into a graph, and holds the
+ * lock if it then finds itself alone there. It counts up in its claim while it lives. No clocks are compared.
  */
 export class Lock {
   private readonly claim: string;

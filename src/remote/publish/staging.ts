@@ -81,7 +81,10 @@ export class Staging {
     return { count, isPlaced, merged: sent - count };
   }
 
-  /** An update that makes blank nodes would make them again if it were repeated. So each moves a counter on, and needs the old value. */
+  /**
+   * An update that makes blank nodes would make them again if it were repeated. So each moves a counter on, and needs
+   * the old value.
+   */
   private async sendOnce(graph: string, groups: Iterable<readonly string[]>): Promise<void> {
     const counter = (value: number): string => inGraph(this.counterGraph, [`<${graph}> ${RDF_VALUE} "${value}"`]);
     await this.client.update(`INSERT DATA { ${counter(0)} }`, this.pace);

@@ -18,7 +18,7 @@ export const isWritable = (tally: Tally): tally is Tally & { iri: string } =>
 export const total = (tallies: readonly { readonly count: number }[]): number =>
   tallies.reduce((sum, { count }) => sum + count, 0);
 
-/** Counts the solutions of a pattern for each value of a variable, in the order of the IRIs. All blank nodes are one value. */
+/** Counts a pattern's solutions for each value of a variable, sorted by IRI. All blank nodes are one value. */
 export async function census(pager: Pager, pattern: string, variable: string): Promise<Tally[]> {
   const [columns, where] = ['(COUNT(*) AS ?size)', `{ ${pattern} } GROUP BY ?${variable}`];
   const count = await pager.client.count(`{ SELECT ?${variable} ${columns} ${where} }`, pager.pace);

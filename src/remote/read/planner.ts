@@ -8,7 +8,10 @@ import type { Pager } from './pages.js';
 const PORTION_ROWS = 50_000;
 const GRAPHS_PER_QUERY = 200;
 
-/** Statements that one query reads. Its pattern binds `?s`, `?o`, and `?p` and `?g` unless they are given or the graph is unnamed. */
+/**
+ * Statements that one query reads. Its pattern binds `?s`, `?o`, and `?p` and `?g` unless they are given or the graph
+ * is unnamed.
+ */
 export interface Portion {
   readonly pattern: string;
   readonly count: number;
@@ -130,7 +133,9 @@ export class Planner {
     return { pattern: `${scope} FILTER (${HAS_BLANK} || isBlank(?g))`, count: total(wanted) };
   }
 
-  /** No query tells whether the default graph is a union. It is taken for one if it has every triple of the named graphs. */
+  /**
+   * No query tells whether the default graph is a union. It counts as one if it has all triples of the named graphs.
+   */
   private async defaultGraph(graphs: readonly Tally[]): Promise<DefaultGraph | undefined> {
     if (this.isVirtuoso || this.chosen?.includes('default') === false) return undefined;
     const shows = async (scope: string): Promise<boolean> =>

@@ -1,5 +1,6 @@
-// Oxigraph hands the name of a GRAPH down to the triple patterns in it, which is wrong for most else that can stand there.
-// This does it right: afterwards a GRAPH holds one basic graph pattern, and the graph is a variable like any other.
+// Oxigraph hands the name of a GRAPH down to the triple patterns in it, which is wrong for most else that can stand
+// there. This does it right: afterwards a GRAPH holds one basic graph pattern, and the graph is a variable like any
+// other.
 import { variable } from '../../rdf/data-factory.js';
 import type { View } from '../../statements/view.js';
 import {
@@ -105,7 +106,7 @@ class GraphScopes {
       !nodesOf(patterns).some(({ type }) => type === 'exists');
     if ((isPlain && certainIn(patterns).has(name.value)) || !mentionedIn(patterns).includes(name.value))
       return inside(patterns);
-    // The name is bound only when the group is done, so inside it is a variable of its own, with any value from outside.
+    // The name is bound only after the group, so inside it is a variable of its own, with any value from outside.
     const inner = this.fresh();
     const done = inside(
       renamed(patterns, (each) => (each === name.value ? inner.value : each)),

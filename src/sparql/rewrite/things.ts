@@ -1,5 +1,5 @@
-// Every individual is an owl:Thing, though that is not materialized. The regime answers `x a owl:Thing`, and this brings
-// the other ways to ask for it into that form.
+// Every individual is an owl:Thing, though that is not materialized. The regime answers `x a owl:Thing`, and this
+// brings the other ways to ask for it into that form.
 import { namedNode } from '../../rdf/data-factory.js';
 import { NAMESPACES } from '../../rdf/vocabulary.js';
 import {

@@ -1,4 +1,4 @@
-// A count over many statements needs none of them in Oxigraph: they are counted on the indexes, and go there as a table.
+// A count over many statements needs none of them in Oxigraph: they are counted on the indexes, and go as a table.
 import type * as RDF from '@rdfjs/types';
 import { IntList } from '../../base/int-list.js';
 import { PairMap } from '../../base/pair-map.js';
@@ -65,7 +65,10 @@ function startOf(patterns: readonly Pattern[]): Start | undefined {
   return inner && { ...inner, replaced: (by) => [{ type: 'group', patterns: inner.replaced(by) }, ...rest] };
 }
 
-/** Leaves one of the statements that are one triple to Oxigraph: in several graphs of the default one, or in several spellings. */
+/**
+ * Leaves one of the statements that are one triple to Oxigraph: in several graphs of the default one, or in several
+ * spellings.
+ */
 async function dropRepeats(part: TriplePart, { input: { view, pace }, spellings }: Slicing): Promise<void> {
   const isMerged = !part.isNamed && view.mayRepeat;
   if (!isMerged && !spellings.areAny) return;

@@ -13,7 +13,10 @@ const ANYTHING: readonly Wanted[] = [undefined];
 /** A subject has few statements, so it makes the best seed. */
 const SEED_POSITIONS = [0, 2, 3, 1];
 
-/** What stands at one position of a pattern: a variable, a constant in its spellings, or a triple term with a variable, which is neither. */
+/**
+ * What stands at one position of a pattern: a variable, a constant in its spellings, or a triple term with a variable,
+ * which is neither.
+ */
 export interface PatternSlot {
   readonly variable?: string;
   readonly constants?: readonly TermId[];

@@ -1,5 +1,5 @@
-// Turns tokens into the terminals of the grammar of sparqljs. What that grammar lacks or gets wrong goes in disguise, as
-// something that it reads well, and `unmask.ts` takes the disguise off.
+// Turns tokens into the terminals of the grammar of sparqljs. What that grammar lacks or gets wrong goes in disguise,
+// as something that it reads well, and `unmask.ts` takes the disguise off.
 import { NAMESPACES } from '../../rdf/vocabulary.js';
 import { type DataBlock, readDataBlock } from './data-block.js';
 import { TERMINALS } from './keywords.js';
