@@ -86,9 +86,7 @@ export function unescaped(text: string): string | undefined {
   return isValid ? value : undefined;
 }
 
-/**
- * Labels have no escapes, so this rare letter serves as a backslash in those that RDF/JS allows and Turtle does not.
- */
+/** Labels have no escapes, so this rare letter is the backslash in those that RDF/JS allows and Turtle does not. */
 const LABEL_ESCAPE = '\u02ff';
 
 export function blankText(label: string): string {

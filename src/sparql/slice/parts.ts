@@ -17,7 +17,7 @@ import { isCyclic, Join, sizeOf } from './joins.js';
 import { PathPart } from './path-part.js';
 import type { QueryPart, Seeds, Slicing } from './slicing.js';
 import { narrow, restricted, type TermDomains, type TermSet } from './term-set.js';
-import { TriplePart } from './triple-part.js';
+import { slotOf, TriplePart } from './triple-part.js';
 
 /** How often the members of a group narrow each other again, back and forth. */
 const PASSES = 3;
@@ -292,13 +292,11 @@ async function partsOf(
   const parts: QueryPart[] = [];
   switch (pattern.type) {
     case 'bgp':
-      for (const triple of pattern.triples) {
-        const { subject, predicate, object } = triple;
-        parts.push(
-          await (isTerm(predicate)
-            ? TriplePart.of([subject, predicate, object], graph, slicing)
-            : PathPart.of(triple, graph, slicing)),
-        );
+      for (const { subject, predicate, object } of pattern.triples) {
+        const slot = (term: RDF.Term | undefined) => slotOf(term, slicing);
+        const [from, to, within] = [await slot(subject), await slot(object), await slot(graph)];
+        if (isTerm(predicate)) parts.push(new TriplePart([from, await slot(predicate), to, within], slicing));
+        else parts.push(new PathPart(predicate, [from, to], within, slicing));
       }
       return parts;
     case 'graph':

@@ -3,11 +3,11 @@ import { IntList } from '../../base/int-list.js';
 import { PairMap } from '../../base/pair-map.js';
 import { DEFAULT_GRAPH, type TermId } from '../../rdf/term-id.js';
 import type { Wanted } from '../../statements/snapshot.js';
-import { type GraphName, isTerm, type Path, type Triple } from '../syntax/tree.js';
+import { isTerm, type Path } from '../syntax/tree.js';
 import { isNullable, nodesOf } from '../syntax/walk.js';
 import type { QueryPart, Slicing } from './slicing.js';
 import type { TermDomains, TermSet } from './term-set.js';
-import { type PatternSlot, slotOf } from './triple-part.js';
+import type { PatternSlot } from './triple-part.js';
 
 /** How many statements a walk is taken to meet for each term that it starts from. */
 const FAN_OUT = 10;
@@ -113,22 +113,13 @@ export class PathPart implements QueryPart {
   readonly variables: readonly string[];
   private entries = new IntList();
 
-  private constructor(
+  constructor(
     private readonly path: Path,
     private readonly ends: readonly [PatternSlot, PatternSlot],
     private readonly graph: PatternSlot,
     private readonly slicing: Slicing,
   ) {
     this.variables = ends.flatMap(({ variable }) => variable ?? []);
-  }
-
-  static async of(
-    { subject, predicate, object }: Triple,
-    graph: GraphName | undefined,
-    slicing: Slicing,
-  ): Promise<PathPart> {
-    const ends = [await slotOf(subject, slicing), await slotOf(object, slicing)] as const;
-    return new PathPart(predicate as Path, ends, await slotOf(graph, slicing), slicing);
   }
 
   cost(domains: TermDomains): number {

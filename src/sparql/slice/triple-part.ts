@@ -3,7 +3,7 @@ import { IntList } from '../../base/int-list.js';
 import { DEFAULT_GRAPH, type TermId } from '../../rdf/term-id.js';
 import type { Wanted } from '../../statements/snapshot.js';
 import type { Entry } from '../../statements/view.js';
-import { type GraphName, isVariable } from '../syntax/tree.js';
+import { isVariable } from '../syntax/tree.js';
 import type { QueryPart, Seeds, Slicing } from './slicing.js';
 import type { TermDomains, TermSet } from './term-set.js';
 
@@ -36,18 +36,12 @@ export class TriplePart implements QueryPart {
   /** Absent until it is first narrowed. */
   entries: IntList | undefined;
 
-  private constructor(
+  constructor(
     /** Subject, predicate, object and graph. */
     readonly slots: readonly PatternSlot[],
     private readonly slicing: Slicing,
   ) {
     this.variables = [...new Set(slots.flatMap(({ variable }) => variable ?? []))];
-  }
-
-  static async of(terms: readonly RDF.Term[], graph: GraphName | undefined, slicing: Slicing): Promise<TriplePart> {
-    const slots: PatternSlot[] = [];
-    for (const term of [...terms, graph]) slots.push(await slotOf(term, slicing));
-    return new TriplePart(slots, slicing);
   }
 
   get isNamed(): boolean {
