@@ -17,6 +17,8 @@ export interface Key {
   readonly onClass: ClassExpression;
   /** At least one. A value may be an individual or, unless the property is inverted, a literal. */
   readonly properties: readonly PropertyExpression[];
+  /** For each property, the values that identify nothing, and so are not shared. */
+  readonly placeholders?: readonly (readonly TermId[])[];
 }
 
 /**

@@ -170,6 +170,7 @@ export class ClassAxioms {
   private addKey(key: Axiom & Key): void {
     const { clauses } = this;
     const { roles } = clauses;
+    const isName = (value: TermId): boolean => this.dataset.terms.kind(value) !== TermKind.Literal;
     let guard = this.clausifier.decide(this.translation.ofClass(key.onClass));
     let properties = key.properties.map((property) =>
       property.inverse ? [roleOf(roles, property)] : [roleOf(roles, property), roles.ofDataProperty(property.iri)],
@@ -178,7 +179,11 @@ export class ClassAxioms {
       const member = guard;
       guard = clauses.fresh();
       clauses.addClause([member, NAMED], [guard], key);
-    } else if (properties.length === 1 && clauses.chains.isSimple(properties[0][0])) {
+    } else if (
+      properties.length === 1 &&
+      clauses.chains.isSimple(properties[0][0]) &&
+      !key.placeholders?.[0].some(isName)
+    ) {
       // On individuals as values, a key of one property is ⊤ ⊑ ≤1 R⁻.C, which the tableau always decides.
       clauses.addAtMost(TOP, 1, inverse(properties[0][0]), guard, key);
       properties = [properties[0].slice(1)];

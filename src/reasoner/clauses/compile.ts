@@ -3,6 +3,7 @@ import type { Axiom } from '../../owl/axioms.js';
 import type { PropertyExpression } from '../../owl/expressions.js';
 import { renderAxiom } from '../../owl/manchester.js';
 import type { Ontology } from '../../owl/ontology.js';
+import { forEachPart } from '../../owl/parts.js';
 import { shortName } from '../../rdf/short-names.js';
 import type { TermId } from '../../rdf/term-id.js';
 import { OWL } from '../../rdf/vocabulary.js';
@@ -16,7 +17,7 @@ import { acyclicDefinitions } from './definitions.js';
 import { Literals } from './literals.js';
 import { readRoleAxioms } from './role-axioms.js';
 import { inverse, type Role, Roles } from './roles.js';
-import { roleOf, Translation } from './translation.js';
+import { restrictionKey, roleOf, Translation } from './translation.js';
 import { vocabularyInUse } from './vocabulary-in-use.js';
 
 /** How to find out whether a node is an instance of a class. */
@@ -153,17 +154,24 @@ export function compile(ontology: Ontology): Program {
   clausifier.finish();
   clauses.seal();
 
-  for (const datatype of clausifier.testedUnknownDatatypes) {
-    leaveOut(
-      'unknown-datatype',
-      `an axiom depends on which values are in ${shortName(dataset, datatype)}, which is not a known datatype`,
-    );
-  }
-  for (const datatype of translation.unsupportedRestrictions) {
-    leaveOut(
-      'unknown-facet',
-      `a restriction of ${shortName(dataset, datatype)} was left out: it has a facet or a bound that does not apply to that datatype`,
-    );
+  const { testedUnknownDatatypes } = clausifier;
+  const { unsupportedRestrictions } = translation;
+  for (const axiom of testedUnknownDatatypes.size + unsupportedRestrictions.size > 0 ? allowed : []) {
+    forEachPart(axiom, (part) => {
+      if (part.type !== 'Datatype' && part.type !== 'DatatypeRestriction') return;
+      const name = shortName(dataset, part.iri);
+      if (testedUnknownDatatypes.delete(part.iri)) {
+        const first = renderAxiom(dataset, axiom);
+        leaveOut(
+          'unknown-datatype',
+          `an axiom depends on which values are in ${name}, which is not a known datatype; it first stands in ${first}`,
+        );
+      }
+      if (part.type === 'DatatypeRestriction' && unsupportedRestrictions.has(restrictionKey(part))) {
+        const cause = 'it has a facet or a bound that does not apply to that datatype';
+        leaveOut('unknown-facet', `a restriction of ${name} was left out of ${renderAxiom(dataset, axiom)}: ${cause}`);
+      }
+    });
   }
   return { ontology, axioms: allowed, clauses, literals, facts, classAtoms, classTests, hub, warnings };
 }

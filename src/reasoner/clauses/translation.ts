@@ -13,12 +13,16 @@ export function roleOf(roles: Roles, property: PropertyExpression): Role {
   return property.inverse ? inverse(role) : role;
 }
 
+export function restrictionKey({ iri, facets }: Extract<DataRange, { type: 'DatatypeRestriction' }>): string {
+  return `${iri}:${facets.map(({ facet, value }) => `${facet}=${value}`)}`;
+}
+
 /** Turns class expressions and data ranges into concepts. */
 export class Translation {
   /** Every individual that an expression names. */
   readonly individuals = new Set<TermId>();
-  /** The datatypes that were restricted by a facet or a facet value that they do not have. */
-  readonly unsupportedRestrictions = new Set<TermId>();
+  /** The restrictions of a datatype by a facet, or a bound, that it does not have. */
+  readonly unsupportedRestrictions = new Set<string>();
   private readonly names = new Map<TermId, Concept>([
     [OWL.Thing, THING],
     [OWL.Nothing, NOTHING],
@@ -129,7 +133,7 @@ export class Translation {
           return isKnownDatatype(iri) ? { lower, upper: lower } : unknown(range.iri, lower, ValueSet.ALL);
         });
       case 'DatatypeRestriction':
-        return concepts.data(`${range.iri}:${range.facets.map(({ facet, value }) => `${facet}=${value}`)}`, () => {
+        return concepts.data(restrictionKey(range), () => {
           const iri = terms.value(range.iri);
           if (!isKnownDatatype(iri)) return unknown(range.iri, ValueSet.EMPTY, ValueSet.ALL);
           const facets = range.facets.map(({ facet, value }) => ({
@@ -138,7 +142,7 @@ export class Translation {
           }));
           const values = ValueSet.ofRestriction(iri, facets);
           if (values) return { lower: values, upper: values };
-          this.unsupportedRestrictions.add(range.iri);
+          this.unsupportedRestrictions.add(restrictionKey(range));
           return { lower: ValueSet.EMPTY, upper: ValueSet.ofDatatype(iri) };
         });
     }

@@ -31,12 +31,20 @@ export function keyCounterexample(
   const count = isData.filter(Boolean).length;
   const { literals, isExhaustive } =
     count > 0 ? telltaleLiterals(extension, [key, ...definitions], count) : { literals: [], isExhaustive: true };
+  const placeholders = extension.ontology.axioms.flatMap(placeholdersOf);
   const shared = key.properties.map((property, i) => {
+    const own = key.placeholders?.[i] ?? [];
     const ways = isData[i]
-      ? literals.map((value) => ofBoth({ type: 'DataHasValue', property: property.iri, value }))
+      ? literals
+          .filter((value) => !own.includes(value))
+          .map((value) => ofBoth({ type: 'DataHasValue', property: property.iri, value }))
       : [];
     if (key.origin !== 'InverseFunctional' && (!isData[i] || objectProperties.has(property.iri))) {
-      ways.push(ofBoth({ type: 'HasValue', property, individual: extension.freshIndividual(key.namedOnly) }));
+      const names = placeholders.filter(
+        (value) => extension.terms.kind(value) !== TermKind.Literal && !own.includes(value),
+      );
+      for (const individual of [extension.freshIndividual(key.namedOnly), ...names])
+        ways.push(ofBoth({ type: 'HasValue', property, individual }));
     }
     return unionOf(ways);
   });
@@ -48,15 +56,23 @@ export function keyCounterexample(
   return { counterexample: intersectionOf([first, other, ofBoth(key.onClass), ...shared]), isExhaustive };
 }
 
+const placeholdersOf = (axiom: Statement | Expression): TermId[] =>
+  (axiom.type === 'Key' && axiom.placeholders?.flat()) || [];
+
 /** Whether a key of the ontology says at least as much on its face. */
 export function isWeakening(key: Key, axioms: readonly Statement[]): boolean {
-  const has = ({ iri, inverse }: Key['properties'][number]): boolean =>
-    key.properties.some((property) => property.iri === iri && property.inverse === inverse);
+  const has = ({ iri, inverse }: Key['properties'][number], placeholders: readonly TermId[] = []): boolean =>
+    key.properties.some(
+      (property, at) =>
+        property.iri === iri &&
+        property.inverse === inverse &&
+        placeholders.every((value) => key.placeholders?.[at].includes(value)),
+    );
   return axioms.some(
     (axiom) =>
       axiom.type === 'Key' &&
       (key.namedOnly || !axiom.namedOnly) &&
-      axiom.properties.every(has) &&
+      axiom.properties.every((property, at) => has(property, axiom.placeholders?.[at])) &&
       JSON.stringify(axiom.onClass) === JSON.stringify(key.onClass),
   );
 }
@@ -81,7 +97,7 @@ function telltaleLiterals(
     else isExhaustive = false;
   };
   const note = (part: Statement | Expression): void => {
-    constantsOf(part).forEach(noteConstant);
+    [...placeholdersOf(part), ...constantsOf(part)].forEach(noteConstant);
     if (part.type !== 'Datatype' && part.type !== 'DatatypeRestriction') return;
     const text = JSON.stringify(part);
     if (ranges.has(text)) return;

@@ -30,6 +30,8 @@ export class Shapes {
         for (const term of constantsIn(axiom)) {
           if (!units.isData(unit) || terms.kind(term) === TermKind.Literal) this.fixed.add(index.valueOf(term));
         }
+        if (axiom.type === 'Key')
+          for (const term of axiom.placeholders?.flat() ?? []) this.fixed.add(index.valueOf(term));
         forEachPart(axiom, (part) => {
           if (part.type !== 'Datatype' && part.type !== 'DatatypeRestriction') return;
           const [text, iri] = [JSON.stringify(part), terms.value(part.iri)];

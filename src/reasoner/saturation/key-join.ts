@@ -1,4 +1,5 @@
 import { IntList } from '../../base/int-list.js';
+import { type TermId, TermKind } from '../../rdf/term-id.js';
 import { type KeyRule, NAMED } from '../clauses/clause-set.js';
 import type { Program } from '../clauses/compile.js';
 import type { ConceptType } from './concept-type.js';
@@ -31,6 +32,8 @@ export class KeyJoin {
   private readonly tuples: number[][];
   /** For each key and each role, the positions of the properties that it gives values for. */
   private readonly columns: (readonly number[])[][];
+  /** For each key and each property: the literals that are placeholders, and the names that are. */
+  private readonly placeholders: ({ literals: ReadonlySet<Target>; names: readonly TermId[] }[] | undefined)[];
   private readonly indexes: KeyIndex[];
   /** For each key, the individuals with too many combinations. */
   private readonly crowded: Set<Individual>[];
@@ -54,8 +57,24 @@ export class KeyJoin {
       }
       return byRole;
     });
+    const isLiteral = (value: TermId): boolean => program.ontology.dataset.terms.kind(value) === TermKind.Literal;
+    this.placeholders = keys.map(({ source }) =>
+      source.placeholders?.map((values) => ({
+        literals: new Set(values.filter(isLiteral).map((value) => literalTarget(program.literals.canonical(value)))),
+        names: values.filter((value) => !isLiteral(value)),
+      })),
+    );
     this.indexes = program.clauses.keys.map(() => new KeyIndex(individuals.count / keys.length));
     this.crowded = program.clauses.keys.map(() => new Set());
+  }
+
+  /** Whether a canonical literal, or a representative, identifies nothing as a value of one of the key's properties. */
+  isPlaceholder(key: KeyRule, column: number, value: Target): boolean {
+    const placeholders = this.placeholders[key.id]?.[column];
+    if (placeholders === undefined) return false;
+    if (value < 0) return placeholders.literals.has(value);
+    const known = placeholders.names.map((name) => this.individuals.lookup(name));
+    return known.some((individual) => individual >= 0 && this.individuals.find(individual) === value);
   }
 
   /** For each of the key's properties, the individual's different values. */
@@ -146,6 +165,7 @@ export class KeyJoin {
       if (value < 0) value = literalTarget(literals.canonical(targetLiteral(value)));
       else if (key.source.namedOnly && !this.typeOf(value).has(NAMED)) continue;
       for (let at = 0; at < columns.length; at++) {
+        if (this.isPlaceholder(key, columns[at], value)) continue;
         found.push(columns[at]);
         found.push(value);
       }

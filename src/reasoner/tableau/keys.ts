@@ -119,7 +119,7 @@ export class Keys {
 
   /** Data nodes that can always take a new value match nothing, and are left out. */
   private loadedColumnsOf(node: Node, key: KeyRule): Column[] {
-    const { graph, clauses, roles } = this.state;
+    const { graph, clauses, roles, known } = this.state;
     const columns = key.properties.map((): Column => new Map());
     for (const edge of graph.list(node, List.Edges)) {
       const role = graph.operand(edge);
@@ -132,7 +132,9 @@ export class Keys {
           : key.source.namedOnly && !graph.has(target, NAMED)
       )
         continue;
+      const inData = constant === 0 ? graph.individual(target) : literalTarget(constant);
       key.properties.forEach((alternatives, at) => {
+        if ((constant !== 0 || inData >= 0) && known.saturation.keys.isPlaceholder(key, at, inData)) return;
         if (alternatives.some((sup) => roles.isSub(role, sup)))
           columns[at].set(constant === 0 ? target : literalTarget(constant), edge);
       });
