@@ -9,6 +9,7 @@ export type {
   Explanations,
   Materialization,
   Realization,
+  StoreStatus,
 } from './library/answers.js';
 export { attach } from './library/attach.js';
 export type { DefaultsReport, Finding, ValidationReport } from './library/built-in-plugins.js';

@@ -1,13 +1,12 @@
 import type { Key } from '../../src/owl/axioms.js';
 import type { TermId } from '../../src/rdf/term-id.js';
-import { RDF } from '../../src/rdf/vocabulary.js';
 import type { Unit } from '../../src/reasoner/explanation/units.js';
 import type { KeyAudit } from './key-audit.js';
 import type { Diagnosis } from './key-conflicts.js';
 import type { RawFinding } from './raw-finding.js';
 
 /**
- * `inference` sets aside all that is in doubt, so that nothing is inferred from it. `validation` sets aside as little
+ * `inference` sets aside all that is in doubt, which for a key is its shared values, so that nothing is inferred from it. `validation` sets aside as little
  * as it can, so that the other findings about the same records still show.
  */
 export type Purpose = 'inference' | 'validation';
@@ -32,42 +31,19 @@ export class Blame {
     return this.purpose === 'validation' ? this.leastMissed(data) : data;
   }
 
-  forConflict(justification: readonly Unit[], { conflicts, bystanders }: Diagnosis): Unit[] {
-    const { units } = this.keys.explainer;
-    if (this.purpose === 'validation') {
-      const rows = conflicts.flatMap((conflict) => this.oneColumnOf(conflict, justification));
-      if (rows.length > 0) return rows;
-    }
-    const data = this.dataOf(justification);
-    const members = new Set(conflicts.flatMap(({ individuals }) => individuals));
-    const isAbout = (unit: Unit, names: ReadonlySet<TermId>): boolean =>
-      [...units.individuals([unit])].some((name) => names.has(name));
-    const own = data.filter((unit) => isAbout(unit, members) && !this.isList(unit));
-    const others = data.filter((unit) => !isAbout(unit, members) && !isAbout(unit, bystanders));
-    const blamed = [...own, ...others.filter((unit) => !this.isShared(unit, 1))];
-    return [...(blamed.length > 0 ? blamed : this.withoutShared(data, 1)), ...this.likeRows(own, members)];
+  async forConflict(justification: readonly Unit[], diagnosis: Diagnosis): Promise<Unit[]> {
+    const { conflicts } = diagnosis;
+    const column =
+      this.purpose === 'validation' ? conflicts.flatMap((each) => this.oneColumnOf(each, justification)) : [];
+    if (column.length > 0) return column;
+    const values = await diagnosis.values();
+    const needed = new Set(justification);
+    // Values that only the schema gives cannot be set aside.
+    return values.some((unit) => needed.has(unit)) ? values : this.withoutShared(this.dataOf(justification), 1);
   }
 
   private dataOf(justification: readonly Unit[]): Unit[] {
     return justification.filter((unit) => this.keys.explainer.units.isData(unit));
-  }
-
-  /** The same statements about the records of a group that the justification happened not to need. */
-  private likeRows(statements: readonly Unit[], members: ReadonlySet<TermId>): Unit[] {
-    const { units, index } = this.keys.explainer;
-    const { quads } = units.ontology.dataset;
-    const spokenOf = units.individuals(statements);
-    const rest = [...members].filter((name) => !spokenOf.has(name));
-    if (rest.length === 0) return [];
-    const kindOf = (row: Unit): TermId =>
-      quads.predicate(row) === RDF.type ? quads.object(row) : quads.predicate(row);
-    const rows = statements.filter((unit) => unit >= 0);
-    const outgoing = new Set(rows.filter((row) => members.has(quads.subject(row))).map(kindOf));
-    const incoming = new Set(rows.filter((row) => !members.has(quads.subject(row))).map(kindOf));
-    return rest.flatMap((name) => [
-      ...index.from(name).filter((row) => outgoing.has(kindOf(row))),
-      ...(incoming.size > 0 ? index.to(name).filter((row) => incoming.has(kindOf(row))) : []),
-    ]);
   }
 
   /** The group's values for one property of the key: the one that the fewest other keys need. */

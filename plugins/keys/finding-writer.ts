@@ -6,14 +6,14 @@ import { type TermWriter, termWriterOf } from '../../src/rdf/term-writer.js';
 import type { InputStatement } from '../../src/reasoner/explanation/explanation.js';
 import { inputStatements } from '../../src/reasoner/explanation/input-statements.js';
 import type { Unit, Units } from '../../src/reasoner/explanation/units.js';
-import { keyName } from './key-name.js';
-import { FINDING_KINDS, type KeyValue, type RawFinding } from './raw-finding.js';
+import { keyName, propertyName } from './key-name.js';
+import { FINDING_KINDS, type FindingKind, type KeyValue, type RawFinding } from './raw-finding.js';
 import type { Settlement } from './settlement.js';
 
 /** What validation found about one group of records. Names are IRIs, or `_:label` for a blank node. */
 export interface Finding {
-  readonly kind: 'duplicate' | 'conflict' | 'missing-value' | 'multiple-values' | 'inconsistency';
-  /** The `owl:ICAssertion`, the class of the `owl:hasKey`, or the inverse-functional property. Null for an `inconsistency`. */
+  readonly kind: FindingKind;
+  /** The `owl:ICAssertion`, the class of the `owl:hasKey`, or the inverse-functional property. Null if no key takes part. */
   readonly key: string | null;
   /** `key`, and any other that takes part. */
   readonly keys: readonly string[];
@@ -22,6 +22,8 @@ export interface Finding {
   readonly individuals: readonly string[];
   /** A value is a term in N-Triples, or null where it is missing. */
   readonly values: readonly { readonly property: string; readonly inverse?: true; readonly value: string | null }[];
+  /** Set on a group that is unusually large, or that shares a blank key value. The message says which. */
+  readonly suspicious?: true;
   /** For people. Its wording may change. */
   readonly message: string;
   /** The statements behind it. Those of a `conflict` or an `inconsistency` are contradictory. */
@@ -39,6 +41,7 @@ class LazyFinding implements Finding {
   readonly individuals: Finding['individuals'];
   readonly values: Finding['values'];
   readonly message: string;
+  declare readonly suspicious?: true;
   declare readonly statements: readonly InputStatement[];
   readonly #units: Units;
   readonly #statements: readonly Unit[];
@@ -58,6 +61,7 @@ class LazyFinding implements Finding {
     this.individuals = fields.individuals;
     this.values = fields.values;
     this.message = fields.message;
+    if (fields.suspicious) this.suspicious = true;
     this.#units = units;
     this.#statements = statements;
     Object.defineProperty(this, 'statements', LazyFinding.#lazy);
@@ -74,14 +78,18 @@ export class FindingWriter {
     this.writer = termWriterOf(units.ontology.dataset);
   }
 
-  /** The failures first, and each kind in the order of its individuals' IRIs. */
+  /** The failures first, and within a kind the suspicious groups, and then by the individuals' IRIs. */
   all(findings: readonly RawFinding[]): Finding[] {
     const compare = (a = '', b = ''): number => (a < b ? -1 : Number(a > b));
+    const weightOf = ({ suspicious, individuals }: Finding): number => (suspicious ? individuals.length : 0);
     return FINDING_KINDS.flatMap((kind) =>
       findings
         .filter((finding) => finding.kind === kind)
         .map((finding) => this.one(finding))
-        .sort((a, b) => compare(a.individuals[0], b.individuals[0]) || compare(a.message, b.message)),
+        .sort(
+          (a, b) =>
+            weightOf(b) - weightOf(a) || compare(a.individuals[0], b.individuals[0]) || compare(a.message, b.message),
+        ),
     );
   }
 
@@ -108,8 +116,14 @@ export class FindingWriter {
       .sort((a, b) => terms.kind(a.id) - terms.kind(b.id) || (a.text < b.text ? -1 : 1));
     const values = this.distinct(finding.values);
     const keys = finding.keys.map(({ name }) => plain(name));
+    const { kind, suspicion } = finding;
+    const message = this.message(
+      finding,
+      individuals.map(({ id }) => id),
+      values,
+    );
     const fields = {
-      kind: finding.kind,
+      kind,
       key: keys[0] ?? null,
       keys,
       individuals: individuals.map(({ text }) => text),
@@ -118,11 +132,9 @@ export class FindingWriter {
         const written = { property: plain(iri), value: value === undefined ? null : full(value) };
         return inverse ? { ...written, inverse } : written;
       }),
-      message: this.message(
-        finding,
-        individuals.map(({ id }) => id),
-        values,
-      ),
+      message:
+        kind === 'large-group' ? (suspicion as string) : suspicion ? `${message}. Beware: ${suspicion}` : message,
+      suspicious: suspicion === undefined ? undefined : (true as const),
     };
     return new LazyFinding(fields, this.units, finding.statements);
   }
@@ -139,18 +151,20 @@ export class FindingWriter {
     const name = this.writer.short;
     const property = ({ key, position }: KeyValue): string => {
       const expression = key.properties[position];
-      return this.remember(expression, () => (expression.inverse ? 'inverse ' : '') + name(expression.iri));
+      return this.remember(expression, () => propertyName(dataset, expression));
     };
     const pair = (each: KeyValue): string => `${property(each)} ${name(each.value as TermId)}`;
     const who =
       kind.endsWith('value') || kind.endsWith('values')
         ? individuals.slice(0, NAMES_IN_A_MESSAGE).map(name).join(' = ')
         : listed(individuals, name);
-    const key = listed(keys, (each) => this.remember(each, () => `the key ${keyName(dataset, each)}`));
+    const key = listed(keys, (each) => this.remember(each, () => `the key ${keyName(this.units.ontology, each)}`));
     const shared = values.length > 0 && kind !== 'missing-value' ? listed(values, pair) : '';
     switch (kind) {
       case 'duplicate':
         return `${who} are the same by ${key}${shared && `: they share ${shared}`}`;
+      case 'near-duplicate':
+        return `${who} would be the same by ${key} but for case, spaces, accents or language${shared && `: they have ${shared}`}`;
       case 'conflict':
         if (individuals.length < 2) return `${key} leads to a contradiction${who && ` about ${who}`}`;
         return `${key} would merge ${who}${shared && `, which share ${shared}`}, but that is contradictory`;

@@ -5,7 +5,7 @@ import { type TermId, TermKind } from '../../src/rdf/term-id.js';
 import { type Explainer, explainerOf } from '../../src/reasoner/explanation/explainer.js';
 import type { Unit } from '../../src/reasoner/explanation/units.js';
 import { assertedEqualities } from '../../src/reasoner/unique-names.js';
-import { KeyProbes } from './key-probes.js';
+import { KeyProbes, type PlaceholderTest } from './key-probes.js';
 import { KeyStatements } from './key-statements.js';
 import { NameSets } from './name-sets.js';
 
@@ -25,8 +25,17 @@ export class KeyAudit {
       units.schema.filter((unit) => units.isKey(unit)).map((unit) => [units.statement(unit) as Key, unit]),
     );
     this.all = [...this.units.keys()];
-    this.probes = new KeyProbes(units.ontology.dataset.terms, this.all);
-    this.stated = new KeyStatements(explainer, this.all);
+    const { index } = explainer;
+    const placeholders = new Map(
+      this.all.map((key) => [
+        key,
+        key.placeholders?.map((values) => new Set(values.map((value) => index.valueOf(value)))),
+      ]),
+    );
+    const isPlaceholder: PlaceholderTest = (key, position, value) =>
+      key.placeholders !== undefined && placeholders.get(key)?.[position].has(index.valueOf(value)) === true;
+    this.probes = new KeyProbes(units.ontology.dataset.terms, this.all, isPlaceholder);
+    this.stated = new KeyStatements(explainer, this.all, isPlaceholder);
   }
 
   unitOf(key: Key): Unit {

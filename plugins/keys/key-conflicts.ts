@@ -20,11 +20,13 @@ interface Merge<Name = TermId> {
 export interface Diagnosis {
   /** At least one. Each has the key that is to blame first. */
   readonly conflicts: readonly RawFinding[];
-  /** The names whose harmless merges led to the conflicts. */
-  readonly bystanders: ReadonlySet<TermId>;
+  /** The statements that give the records the key values that they share. */
+  values(): Promise<Unit[]>;
 }
 
 const MAX_SHAPES = 20_000;
+/** Each data statement of a justification is tried by itself only if there are at most this many. */
+const MAX_TRIED = 64;
 
 /** Tells from a justification that has keys in it which individuals they would merge. */
 export class KeyConflicts {
@@ -45,19 +47,48 @@ export class KeyConflicts {
     const { keys } = this;
     const merges = await this.mergesOf(justification, pace);
     const conflicts: RawFinding[] = [];
+    const stated: Unit[][] = [];
+    const inferred: Merge[] = [];
     for (const merge of merges.filter(({ isLast }) => isLast)) {
       const { key } = merge;
       const individuals = await this.wholeGroup(merge, justification, site, isUsable, pace);
       const matches = keys.stated.matches(individuals, key, this.literalsOnly);
+      const rows = matches.flatMap((match) => match.rows);
+      const hasAll = (name: TermId): boolean => keys.stated.of(name, key).every(({ length }) => length > 0);
+      stated.push(rows);
+      if (!individuals.every(hasAll) || !justification.some((unit) => rows.includes(unit))) inferred.push(merge);
       conflicts.push({
         kind: 'conflict',
         keys: [key],
         individuals,
         values: matches.flatMap(({ values }) => keyValues(key, values)),
-        statements: [...new Set([...justification, ...matches.flatMap(({ rows }) => rows)])],
+        statements: [...new Set([...justification, ...rows])],
       });
     }
-    return { conflicts, bystanders: new Set(merges.flatMap(({ names, isLast }) => (isLast ? [] : names))) };
+    const values = async (): Promise<Unit[]> => {
+      const behind: Unit[][] = [];
+      for (const merge of inferred) behind.push(await this.behindValues(merge, justification, pace));
+      return [...stated, ...behind].flat();
+    };
+    return { conflicts, values };
+  }
+
+  /** Where key values are inferred: the data of a justification without which a record would have fewer of them. */
+  private async behindValues({ key, names }: Merge, justification: readonly Unit[], pace: Pace): Promise<Unit[]> {
+    const { explainer, probes } = this.keys;
+    const data = justification.filter((unit) => explainer.units.isData(unit));
+    const countValues = async (without?: Unit): Promise<number> => {
+      const facts = await this.realizeRelaxed(
+        justification.filter((unit) => unit !== without && !explainer.units.isKey(unit)),
+        pace,
+      );
+      const individuals = names.flatMap((name) => facts.representative(name) ?? []);
+      return individuals.flatMap((individual) => probes.values(facts, individual, key).flat()).length;
+    };
+    const all = data.length <= MAX_TRIED ? await countValues() : 0;
+    const behind: Unit[] = [];
+    for (const unit of all > 0 ? data : []) if ((await countValues(unit)) < all) behind.push(unit);
+    return behind;
   }
 
   /** Which individuals are equal is not known while there is a contradiction, so any two pass for equal. */

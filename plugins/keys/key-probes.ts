@@ -5,6 +5,9 @@ import { type TermId, TermKind } from '../../src/rdf/term-id.js';
 import { OWL } from '../../src/rdf/vocabulary.js';
 import type { Facts } from '../../src/reasoner/results.js';
 
+/** Whether a value identifies nothing at a position in a key. */
+export type PlaceholderTest = (key: Key, position: number, value: TermId) => boolean;
+
 /** The names under which a realization reports a key's class and properties. */
 interface Probe {
   readonly onClass: TermId;
@@ -18,7 +21,11 @@ export class KeyProbes {
   private counted: readonly TermId[] = [];
   private readonly counts: number[] = [];
 
-  constructor(terms: Dictionary, keys: readonly Key[]) {
+  constructor(
+    terms: Dictionary,
+    keys: readonly Key[],
+    private readonly isPlaceholder: PlaceholderTest,
+  ) {
     const define = (axiomFor: (helper: TermId) => Axiom): TermId => {
       const helper = terms.helper();
       this.definitions.push(axiomFor(helper));
@@ -58,12 +65,13 @@ export class KeyProbes {
     return onClass === OWL.Thing || facts.types(individual).includes(onClass);
   }
 
-  /** An individual's values for each of the key's properties. */
+  /** An individual's values for each of the key's properties, without placeholders. */
   values(facts: Facts, individual: TermId, key: Key): TermId[][] {
     const { properties } = this.probes.get(key) as Probe;
     const columns = properties.map((): TermId[] => []);
     facts.forEachLink(individual, (property, value) => {
-      for (let at = 0; at < properties.length; at++) if (properties[at] === property) columns[at].push(value);
+      for (let at = 0; at < properties.length; at++)
+        if (properties[at] === property && !this.isPlaceholder(key, at, value)) columns[at].push(value);
     });
     return columns;
   }
@@ -71,6 +79,7 @@ export class KeyProbes {
   /** Whether `values` would give one for each property. Most records pass, and this allocates nothing for them. */
   hasOneValueEach(facts: Facts, individual: TermId, key: Key): boolean {
     const { properties } = this.probes.get(key) as Probe;
+    if (key.placeholders) return this.values(facts, individual, key).every(({ length }) => length === 1);
     this.counted = properties;
     for (let at = 0; at < properties.length; at++) this.counts[at] = 0;
     facts.forEachLink(individual, this.count);

@@ -4,6 +4,7 @@ import type { QuadTable, Row } from '../../src/rdf/quad-table.js';
 import type { TermId } from '../../src/rdf/term-id.js';
 import type { DataIndex } from '../../src/reasoner/explanation/data-index.js';
 import type { Explainer } from '../../src/reasoner/explanation/explainer.js';
+import type { PlaceholderTest } from './key-probes.js';
 
 /** A value of a key property, and the row that states it. */
 export interface StatedValue {
@@ -33,7 +34,11 @@ export class KeyStatements {
   private readonly index: DataIndex;
   private readonly columns = new Map<Key, Columns>();
 
-  constructor({ units, index }: Explainer, keys: readonly Key[]) {
+  constructor(
+    { units, index }: Explainer,
+    keys: readonly Key[],
+    private readonly isPlaceholder: PlaceholderTest,
+  ) {
     this.quads = units.ontology.dataset.quads;
     this.index = index;
     for (const key of keys) {
@@ -46,8 +51,15 @@ export class KeyStatements {
     }
   }
 
-  /** A name's values for each of the key's properties. */
+  /** A name's values for each of the key's properties, without placeholders. */
   of(name: TermId, key: Key): StatedValue[][] {
+    const columns = this.withPlaceholders(name, key);
+    return key.placeholders
+      ? columns.map((column, at) => column.filter(({ value }) => !this.isPlaceholder(key, at, value)))
+      : columns;
+  }
+
+  withPlaceholders(name: TermId, key: Key): StatedValue[][] {
     const { quads, index } = this;
     const { forward, backward } = this.columns.get(key) as Columns;
     const values = key.properties.map((): StatedValue[] => []);

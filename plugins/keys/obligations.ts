@@ -86,7 +86,11 @@ export class Obligations {
       // Its types show where the record came from. Without any, some other statement does.
       const { quads } = units.ontology.dataset;
       const types = names.flatMap((name) => [...index.from(name)].filter((row) => quads.predicate(row) === RDF.type));
-      report('missing-value', missing, types.length > 0 ? types : index.about(names[0]).slice(0, 1));
+      const placeholders = names.flatMap((name) =>
+        missing.flatMap(({ position }) => keys.stated.withPlaceholders(name, key)[position]),
+      );
+      const rows = [...types, ...placeholders.map(({ row }) => row)];
+      report('missing-value', missing, rows.length > 0 ? rows : index.about(names[0]).slice(0, 1));
     }
     if (multiple.length > 0) {
       const positions = new Set(multiple.map(({ position }) => position));

@@ -3,8 +3,16 @@ import type { Key } from '../../src/owl/axioms.js';
 import type { TermId } from '../../src/rdf/term-id.js';
 import type { Unit } from '../../src/reasoner/explanation/units.js';
 
-export const FINDING_KINDS = ['inconsistency', 'conflict', 'missing-value', 'multiple-values', 'duplicate'] as const;
-type FindingKind = (typeof FINDING_KINDS)[number];
+export const FINDING_KINDS = [
+  'inconsistency',
+  'conflict',
+  'large-group',
+  'missing-value',
+  'multiple-values',
+  'duplicate',
+  'near-duplicate',
+] as const;
+export type FindingKind = (typeof FINDING_KINDS)[number];
 
 /** A value of the property at a position in a key. There is no `value` where one is missing. */
 export interface KeyValue {
@@ -21,6 +29,8 @@ export interface RawFinding {
   readonly values: readonly KeyValue[];
   /** The statements behind it. For a contradiction they include a justification. */
   readonly statements: readonly Unit[];
+  /** Why the group looks like a fault in the data, if it does. */
+  readonly suspicion?: string;
 }
 
 /** The values of a tuple that has one for each property of the key. */
@@ -45,3 +55,5 @@ export function oneForEachGroup(findings: readonly RawFinding[]): RawFinding[] {
         },
   );
 }
+
+export const failsValidation = ({ kind }: { readonly kind: FindingKind }): boolean => !kind.endsWith('duplicate');

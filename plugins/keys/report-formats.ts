@@ -4,6 +4,7 @@ import { NAMESPACES } from '../../src/rdf/vocabulary.js';
 import { statementLines } from '../../src/reasoner/explanation/statement-lines.js';
 import { csvText } from '../../src/sparql/result-formats.js';
 import type { Finding } from './finding-writer.js';
+import { failsValidation } from './raw-finding.js';
 import type { ValidationReport } from './report.js';
 
 const FINDINGS_PER_KIND = 10;
@@ -16,9 +17,11 @@ const MAX_CELL = 32_000;
 const KINDS: Readonly<Record<Finding['kind'], readonly [string, string, string]>> = {
   inconsistency: ['inconsistency', 'inconsistencies', 'ox:Inconsistency'],
   conflict: ['conflict', 'conflicts', 'ox:KeyConflict'],
+  'large-group': ['large group', 'large groups', 'ox:LargeGroup'],
   'missing-value': ['missing-value finding', 'missing-value findings', 'sh:MinCountConstraintComponent'],
   'multiple-values': ['multiple-values finding', 'multiple-values findings', 'sh:MaxCountConstraintComponent'],
   duplicate: ['duplicate', 'duplicates', 'ox:Duplicate'],
+  'near-duplicate': ['near-duplicate', 'near-duplicates', 'ox:NearDuplicate'],
 };
 
 function* textLines({ conforms, findings }: ValidationReport, all: boolean): Generator<string> {
@@ -72,7 +75,7 @@ const filesOf = (statements: Finding['statements']): string[] => [
 const fitted = (cell: string): string =>
   cell.length > MAX_CELL ? `${cell.slice(0, MAX_CELL)}… (cut short; --format json has it all)` : cell;
 
-function* csv({ findings }: ValidationReport): Generator<string> {
+export function* csvOf(findings: Iterable<Finding>): Generator<string> {
   yield 'kind,key,individuals,values,files,message,statements\r\n';
   for (const { kind, keys, individuals, values, message, statements } of findings) {
     const cells = [
@@ -90,14 +93,14 @@ function* csv({ findings }: ValidationReport): Generator<string> {
 
 const node = (name: string): string => (name.startsWith('_:') ? name : iriText(name));
 
-function shaclResult({ kind, context, key, individuals, values, message, statements }: Finding): string {
+function shaclResult({ kind, context, key, individuals, values, message, statements, suspicious }: Finding): string {
   const path = ({ property, inverse }: Finding['values'][number]): string =>
     inverse ? `[ sh:inversePath ${iriText(property)} ]` : iriText(property);
   const paths = new Set(values.map(path));
   const literals = values.flatMap(({ value }) => value ?? []);
   const parts: [string, readonly string[]][] = [
     ['a', ['sh:ValidationResult']],
-    ['sh:resultSeverity', [kind === 'duplicate' ? 'sh:Info' : 'sh:Violation']],
+    ['sh:resultSeverity', [failsValidation({ kind }) ? 'sh:Violation' : suspicious ? 'sh:Warning' : 'sh:Info']],
     ['sh:sourceConstraintComponent', [KINDS[kind][2]]],
     ['sh:sourceShape', [key === null ? 'ox:Consistency' : node(key)]],
     ['sh:focusNode', [individuals.length > 0 ? node(individuals[0]) : '[]']],
@@ -127,4 +130,4 @@ function* shacl({ conforms, complete, findings }: ValidationReport): Generator<s
 /** Each writes a report as pieces of text. Only `text` cuts lists short, unless `all` is wanted. */
 export const REPORT_FORMATS: Readonly<
   Record<'text' | 'json' | 'csv' | 'shacl', (report: ValidationReport, all: boolean) => Iterable<string>>
-> = { text, json, csv, shacl };
+> = { text, json, csv: ({ findings }) => csvOf(findings), shacl };

@@ -3,10 +3,11 @@ import { type Completeness, completenessOf, type Warning } from '../../src/base/
 import { contextOf, type Ontology, placed, within } from '../../src/owl/ontology.js';
 import { type Finding, FindingWriter } from './finding-writer.js';
 import { auditOf } from './key-audit.js';
-import { validate } from './validate.js';
+import { failsValidation } from './raw-finding.js';
+import { type Checks, validate } from './validate.js';
 
 export interface ValidationReport extends Completeness {
-  /** Whether all findings are duplicates. */
+  /** Whether all findings are duplicates or near-duplicates. */
   readonly conforms: boolean;
   /** Whether no finding is a `conflict` or an `inconsistency`. */
   readonly consistent: boolean;
@@ -17,6 +18,7 @@ export interface ValidationReport extends Completeness {
 export async function validationReport(
   ontologies: readonly Ontology[],
   noted: readonly Warning[],
+  checks: Checks,
   pace: Pace,
 ): Promise<ValidationReport> {
   const warnings = [...noted];
@@ -24,7 +26,7 @@ export async function validationReport(
   let findings: Finding[] = [];
   for (const ontology of ontologies) {
     const audit = auditOf(ontology);
-    const result = await validate(audit, pace);
+    const result = await validate(audit, checks, pace);
     const own = result.warnings.filter(({ code }) => code !== 'no-keys');
     warnings.push(...ontology.warnings, ...placed(ontology, own));
     keyless.push(...result.warnings.filter(({ code }) => code === 'no-keys'));
@@ -35,7 +37,7 @@ export async function validationReport(
   }
   if (keyless.length === ontologies.length) warnings.push(keyless[0]);
   return {
-    conforms: findings.every(({ kind }) => kind === 'duplicate'),
+    conforms: !findings.some(failsValidation),
     consistent: !findings.some(({ kind }) => kind === 'conflict' || kind === 'inconsistency'),
     ...completenessOf(warnings),
     findings,

@@ -6,8 +6,8 @@ import type { Remainder } from '../../src/reasoner/extension-points.js';
 import type { Reasoner } from '../../src/reasoner/reasoner.js';
 import { FindingWriter } from './finding-writer.js';
 import { auditOf } from './key-audit.js';
-import { groupsOf, warnOfLargeGroups } from './large-groups.js';
 import { settle } from './settlement.js';
+import { conflictGroups, suspicionsOf, warningsOfSuspicions } from './suspicious-groups.js';
 
 /** Sets the data statements of each contradiction aside, and says which. */
 export async function setAsideContradictions(reasoner: Reasoner, pace: Pace): Promise<Remainder> {
@@ -20,7 +20,12 @@ export async function setAsideContradictions(reasoner: Reasoner, pace: Pace): Pr
   }
   const warnings = [
     ...new FindingWriter(explainer.units).setAsideWarnings(settled),
-    ...warnOfLargeGroups(keys, groupsOf(settled.findings), (value) => explainer.index.valueOf(value)),
+    ...warningsOfSuspicions(
+      suspicionsOf(
+        keys,
+        conflictGroups(settled.findings, (value) => explainer.index.valueOf(value)),
+      ),
+    ),
   ];
   const setAside = inputStatements(explainer.units, [...settled.setAside]);
   return { reasoner: settled.reasoner, setAside, warnings };

@@ -12,6 +12,10 @@ export type ErrorCode =
   | 'inconsistent'
   /** The defaults have no admitted extension. */
   | 'no-extension'
+  /** More names were merged into one than `maxGroup` allows. */
+  | 'large-group'
+  /** A replacement would lose more of a graph than `maxShrink` allows. */
+  | 'shrinkage'
   /** Axioms were left out, and the caller asked for a complete answer. */
   | 'incomplete'
   /** A stated limit on size was reached. */

@@ -12,6 +12,8 @@ export interface CommonOptions {
   readonly context?: string;
   readonly uniqueNames?: boolean;
   readonly keepGoing?: boolean;
+  readonly maxGroup?: number;
+  readonly lastComplete?: boolean;
   readonly threads?: number;
   readonly allowHost?: string[];
 }
@@ -22,6 +24,12 @@ function seconds(text: string): number {
   return value;
 }
 
+export function percentage(text: string): number {
+  const value = /^\d+(\.\d+)?%?$/.test(text) ? Number.parseFloat(text) : Number.NaN;
+  if (!(value <= 100)) throw new InvalidArgumentError('Give a percentage from 0 to 100.');
+  return value;
+}
+
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
@@ -29,16 +37,17 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
+export function timeoutOption(command: Command): Command {
+  return command.option('--timeout <seconds>', 'give up after this long, with exit code 3', seconds);
+}
+
 /** The options of every command that reads files. */
 export function readingOptions(command: Command): Command {
-  return command
-    .option('--base <iri>', 'resolve relative IRIs against this')
-    .option('--timeout <seconds>', 'give up after this long, with exit code 3', seconds)
-    .option(
-      '--allow-host <host>',
-      'let imports, JSON-LD contexts, SERVICE and LOAD reach this host; may repeat',
-      (host, hosts: string[] = []) => [...hosts, host],
-    );
+  return timeoutOption(command.option('--base <iri>', 'resolve relative IRIs against this')).option(
+    '--allow-host <host>',
+    'let imports, JSON-LD contexts, SERVICE and LOAD reach this host; may repeat',
+    (host, hosts: string[] = []) => [...hosts, host],
+  );
 }
 
 export function withExamples(command: Command, examples: readonly string[]): Command {
@@ -58,7 +67,8 @@ export function reasoningCommand(
     .description(description)
     .argument('[files...]', 'ontologies and data: files, directories, or - for standard input')
     .optionsGroup('Common options:')
-    .option('--store <dir>', 'use this store directory in place of files');
+    .option('--store <dir>', 'use this store directory in place of files')
+    .option('--last-complete', 'read the store as it was last materialized, without the data that waits');
   readingOptions(command)
     .option('--strict', 'fail with exit code 3 if an axiom or an import is left out')
     .addOption(
@@ -73,6 +83,11 @@ export function reasoningCommand(
     .option('--context <graph>', 'see only what this context sees: an IRI, or a name in the prefixes of the files')
     .option('--unique-names', 'take different IRIs as different things, unless owl:sameAs is asserted')
     .option('--keep-going', 'set contradictory data aside with a warning, and reason from the rest')
+    .option(
+      '--max-group <count>',
+      'fail with exit code 1 if more names than this are merged into one',
+      wholeNumber(1, 1e9),
+    )
     .option(
       '--threads <count>',
       'reason on at most this many threads; by default one a core, up to 8',

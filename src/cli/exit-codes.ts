@@ -12,6 +12,8 @@ export const EXIT_OF_ERROR: Readonly<Record<ErrorCode, Exit>> = {
   'bad-store': Exit.BadInput,
   inconsistent: Exit.No,
   'no-extension': Exit.No,
+  'large-group': Exit.No,
+  shrinkage: Exit.No,
   incomplete: Exit.Undecided,
   limit: Exit.Undecided,
   timeout: Exit.Undecided,

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { addCheck } from './commands/check.js';
 import { addClassify } from './commands/classify.js';
+import { addCompact } from './commands/compact.js';
 import { addDecompose } from './commands/decompose.js';
 import { addDefaults } from './commands/defaults.js';
 import { addEntails } from './commands/entails.js';
@@ -48,6 +49,7 @@ for (const add of [
   addDefaults,
   addDecompose,
   addLoad,
+  addCompact,
   addServe,
   addWorker,
 ])

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { OxowlError } from '../base/errors.js';
+import { demand, OxowlError } from '../base/errors.js';
 import type { Warning } from '../base/warning.js';
 import { printable } from '../base/wording.js';
 import type { CallOptions, KnowledgeBase, OpenOptions } from '../index.js';
@@ -65,11 +65,14 @@ export class Run {
           : 'give files, or --store DIR';
       throw new OxowlError('usage', fault);
     }
+    const { maxGroup, lastComplete } = this.options;
+    demand(!lastComplete || store !== undefined, '--last-complete has a meaning only with --store DIR');
+    demand(!lastComplete || !more.writable, '--last-complete only reads the store, and cannot go with updates');
     expectShortRun(files);
     const { KnowledgeBase } = await import('../library/knowledge-base.js');
     this.kb = await KnowledgeBase.open({
       ...(store === undefined ? { files } : { directory: store }),
-      ...{ base, strict, sameAs, tautologies, uniqueNames, keepGoing, allowHosts: allowHost },
+      ...{ base, strict, sameAs, tautologies, uniqueNames, keepGoing, maxGroup, lastComplete, allowHosts: allowHost },
       threads: threads ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS),
       keys: keys ? undefined : keys,
       defaults: defaults ? undefined : defaults,

@@ -51,6 +51,14 @@ export interface ChangeReport extends Completeness {
   readonly removed: number;
 }
 
+/** How far a store directory is behind its data. */
+export interface StoreStatus {
+  /** Whether data was loaded that is not materialized yet. */
+  readonly dataWaits: boolean;
+  /** When the inferences that this knowledge base has were stored, if that is known. */
+  readonly materialized: Date | null;
+}
+
 /** An individual and its most specific classes. */
 export interface Realization {
   readonly names: readonly (RDF.NamedNode | RDF.BlankNode)[];

@@ -16,6 +16,10 @@ export interface BackingStore {
   write(statements: Statements, change: Change, pace: Pace, last?: () => Promise<void>): Promise<void>;
   /** If others can change it: makes the statements assert what it does, and gives the way to write what follows. */
   catchUp?(statements: Statements, pace: Pace): Promise<{ warnings: readonly Warning[]; write: BackingStore['write'] }>;
+  /** Writes the statements anew, and removes all earlier states. */
+  compact?(statements: Statements, pace: Pace): Promise<void>;
+  /** Whether data waits in it now, which may be later than it was opened. */
+  dataWaits?(): Promise<boolean>;
   isStale?(): Promise<boolean>;
   close?(): Promise<void>;
 }

@@ -1,6 +1,8 @@
 import type { Pace } from '../base/pace.js';
 import type { QuadTable } from '../rdf/quad-table.js';
+import type { TermId } from '../rdf/term-id.js';
 import { INFERRED_GRAPH_IRI } from '../rdf/vocabulary.js';
+import type { Facts } from '../reasoner/results.js';
 import {
   contextLayer,
   defaultConclusionsOf,
@@ -13,13 +15,28 @@ import type { Snapshot } from '../statements/snapshot.js';
 import { byLayer } from '../statements/statements.js';
 import { selectRows } from '../statements/tables.js';
 import { View } from '../statements/view.js';
+import { firstAnswer } from './built-in-plugins.js';
 import { isUsable, whenConsistent } from './consistency.js';
+import type { Reasoning } from './reasoning.js';
 import type { Revision } from './revision.js';
 import { checkStrictness } from './warnings.js';
 
 // What follows from a revision, as tables and as the views that queries see.
 
 const snapshotOf = (table: QuadTable): Snapshot => new QuadSet(table).snapshot();
+
+/** The facts of a part, with its defaults. Rejects if an individual has more names than `maxGroup` allows. */
+export async function factsOf(part: Reasoning, pace: Pace): Promise<Facts> {
+  const facts = await (await part.typical(pace)).realize(pace);
+  const { maxGroup = Infinity } = part.options;
+  let largest: readonly TermId[] = [];
+  for (const individual of maxGroup < Infinity ? (facts.individuals as Iterable<TermId>) : []) {
+    const names = facts.names(individual);
+    if (names.length > largest.length) largest = names;
+  }
+  if (largest.length <= maxGroup) return facts;
+  throw await firstAnswer(({ groupReview }) => groupReview?.refusal(part.reasoner.ontology, facts, largest, maxGroup));
+}
 
 /** The closure of each of its parts. */
 export function closuresOf(revision: Revision, pace: Pace): Promise<readonly Reasoned[]> {
@@ -30,7 +47,9 @@ export function closuresOf(revision: Revision, pace: Pace): Promise<readonly Rea
     const reasoned: Reasoned[] = [];
     for (const part of await revision.parts(pace)) {
       const { context, dataset } = part.input;
-      const closure = (await isUsable(part, pace)) ? await part.closure(pace) : undefined;
+      const closure = (await isUsable(part, pace))
+        ? await factsOf(part, pace).then(() => part.closure(pace))
+        : undefined;
       reasoned.push({ context, dataset, closure, strict: part.defeasible && ((later) => part.strictClosure(later)) });
     }
     memo.reasoned = reasoned;

@@ -26,6 +26,7 @@ import type {
   Explanations,
   Materialization,
   Realization,
+  StoreStatus,
 } from './answers.js';
 import type { DefaultsReport, ValidationReport } from './built-in-plugins.js';
 import { CallQueue, type Turn } from './call-queue.js';
@@ -48,6 +49,7 @@ import {
   type RefreshOptions,
   startPace,
   type UpdateOptions,
+  type ValidateOptions,
   type WriteOptions,
 } from './options.js';
 import { readInput, readOrigin } from './read-input.js';
@@ -223,6 +225,24 @@ export class KnowledgeBase implements RDF.Source {
     return (await this.#whole.#latest.backing?.isStale?.()) ?? false;
   }
 
+  /** Whether loaded data waits in its store directory now, and when that was last materialized. */
+  async status(): Promise<StoreStatus> {
+    const { backing, notes } = this.#whole.#latest;
+    const materialized = notes.materialized === undefined ? null : new Date(notes.materialized);
+    return { dataWaits: (await backing?.dataWaits?.()) ?? notes.waiting, materialized };
+  }
+
+  /** Rewrites its store directory, so that no removed statement or term can be read in the files. */
+  async compact(options?: CallOptions): Promise<void> {
+    const pace = startPace(options);
+    return this.#queue.change(pace, async () => {
+      const { backing, statements } = this.#latest;
+      backing?.checkWritable?.();
+      demand(backing?.compact, 'only the whole of a store directory can be compacted');
+      await backing.compact(statements, pace);
+    });
+  }
+
   /** The inferred triples, in the graph `urn:oxowl:inferred` or that of their context. */
   materialize(options: MaterializeOptions = {}): Promise<Materialization & { readonly quads: Iterable<RDF.Quad> }> {
     return this.#inTurn(options, async (revision, pace) => {
@@ -269,8 +289,8 @@ export class KnowledgeBase implements RDF.Source {
   }
 
   /** Every finding about the keys, and every contradiction. It goes by strict knowledge. */
-  validate(options?: CallOptions): Promise<ValidationReport> {
-    return this.#inTurn(options, validate);
+  validate(options: ValidateOptions = {}): Promise<ValidationReport> {
+    return this.#inTurn(options, (revision, pace) => validate(revision, options, pace));
   }
 
   /** The defaults, which go before which, and their ties. */

@@ -4,7 +4,7 @@ import type { OpenOptions } from './options.js';
 const NAMES = [
   ...(['files', 'store', 'quads', 'base', 'allowHosts', 'directory', 'writable', 'create', 'lastComplete'] as const),
   ...(['sameAs', 'tautologies', 'keys', 'defaults', 'uniqueNames', 'keepGoing', 'strict', 'plugins'] as const),
-  ...(['endpoint', 'redis', 'threads', 'signal', 'timeout', 'onProgress'] as const),
+  ...(['endpoint', 'maxGroup', 'redis', 'threads', 'signal', 'timeout', 'onProgress'] as const),
 ] satisfies (keyof OpenOptions)[];
 
 /** What is left of a name without its case, its dashes, its plural, and the `no` of a flag. */

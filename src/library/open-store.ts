@@ -1,7 +1,8 @@
 import { demand, OxowlError } from '../base/errors.js';
 import type { Pace } from '../base/pace.js';
 import { droppedFlags } from '../statements/settings.js';
-import { hasMovedOn, readState } from '../store/reader.js';
+import { dataWaits } from '../store/manifest.js';
+import { demandManifest, hasMovedOn, readState } from '../store/reader.js';
 import { VERSION } from '../store/version.js';
 import { warnOfMisspeltOptions } from './misspelt-options.js';
 import type { OpenOptions } from './options.js';
@@ -26,6 +27,7 @@ export async function openDirectory(options: OpenOptions, pace: Pace): Promise<R
       ...backing,
       checkWritable: () => isOpen || refuse(),
       write: (...change) => writer.commit(...change),
+      compact: (...state) => writer.compact(...state),
       async close() {
         if (isOpen) await writer.close();
         isOpen = false;
@@ -40,6 +42,7 @@ export async function openDirectory(options: OpenOptions, pace: Pace): Promise<R
   const revision = Revision.of(statements, options, {
     ...backing,
     isStale,
+    dataWaits: async () => dataWaits(await demandManifest(directory)),
     checkWritable: refuse,
     write: refuse,
   });
@@ -51,7 +54,7 @@ export async function openDirectory(options: OpenOptions, pace: Pace): Promise<R
     );
   } else if (statements.notes.reasoning && !revision.stored) {
     note('other-options', 'the store was materialized with other options, so this run reasons anew');
-  } else if (manifest.complete && manifest.complete.length < manifest.journal.length) {
+  } else if (manifest.complete && dataWaits(manifest)) {
     note('waiting-data', `data that was loaded since the store was materialized is left out until ${remedy} has run`);
   }
   return revision;

@@ -49,6 +49,8 @@ export interface LoadInput extends Omit<Input, 'store' | 'endpoint'> {
   readonly graph?: string;
   /** First empties each graph that is loaded into. */
   readonly replace?: boolean;
+  /** With `replace`: rejects with the code `shrinkage` if a graph would shrink by more than this many percent. */
+  readonly maxShrink?: number;
 }
 
 export interface ReasoningOptions {
@@ -64,6 +66,8 @@ export interface ReasoningOptions {
   readonly uniqueNames?: boolean;
   /** Sets the data statements of each contradiction aside, and reasons from the rest. Goes past inconsistent contexts. */
   readonly keepGoing?: boolean;
+  /** Rejects with the code `large-group` rather than merge more names than this into one. `Infinity` lifts a store's. */
+  readonly maxGroup?: number;
   /** Rejects with the code `incomplete` rather than give results that may lack something. */
   readonly strict?: boolean;
   /** How many threads may reason, the calling one included. By default, one. The others start only for slow reasoning. */
@@ -101,7 +105,7 @@ export interface QueryOptions extends UpdateOptions {
   readonly waitForChanges?: boolean;
 }
 
-export interface LoadOptions extends CallOptions {
+export interface LoadOptions extends CallOptions, Pick<LoadInput, 'maxShrink'> {
   /** Does no reasoning now: the data waits for `refresh`, or for the next change. */
   readonly defer?: boolean;
 }
@@ -109,6 +113,8 @@ export interface LoadOptions extends CallOptions {
 export interface RefreshOptions extends CallOptions {
   /** A file for the inferred triples that came and went, as RDF Patch. */
   readonly diff?: string;
+  /** The same, as one more transaction at the end of the file. */
+  readonly diffAppend?: string;
 }
 
 export interface MaterializeOptions extends CallOptions {
@@ -126,6 +132,11 @@ export interface WriteOptions extends MaterializeOptions {
 export interface EntailsOptions extends CallOptions {
   /** Applies the defaults, and reads `C rdfs:subClassOf D` as "a fresh instance of C is a D". */
   readonly typically?: boolean;
+}
+
+export interface ValidateOptions extends CallOptions {
+  /** Also reports the records that a key would merge if case, spaces, accents and language were ignored. */
+  readonly similar?: boolean;
 }
 
 export interface DecomposeOptions extends CallOptions {
@@ -151,7 +162,16 @@ export function startPace(options: CallOptions = {}): Pace {
   return pace;
 }
 
-export function checkReasoningOptions({ sameAs = 'all', plugins = [], threads = 1 }: ReasoningOptions): void {
+export function checkReasoningOptions({
+  sameAs = 'all',
+  plugins = [],
+  threads = 1,
+  maxGroup = Infinity,
+}: ReasoningOptions): void {
+  demand(
+    maxGroup === Infinity || (Number.isInteger(maxGroup) && maxGroup > 0),
+    'maxGroup must be a whole number above 0',
+  );
   demand(sameAs === 'all' || sameAs === 'canonical', `sameAs must be 'all' or 'canonical'`);
   demand(Number.isInteger(threads) && threads > 0, 'threads must be a whole number above 0');
   demand(Array.isArray(plugins), 'plugins must be an array');

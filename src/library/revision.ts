@@ -50,7 +50,16 @@ export class Revision {
     this.notes = statements.notes;
     this.settings = settingsOf(options, statements.notes.reasoning?.settings);
     const { plugins, strict, threads, redis, base, allowHosts } = options;
-    this.options = { ...this.settings, plugins, strict, threads, redis, base, allowHosts };
+    this.options = {
+      ...this.settings,
+      maxGroup: this.settings.maxGroup ?? Infinity,
+      plugins,
+      strict,
+      threads,
+      redis,
+      base,
+      allowHosts,
+    };
   }
 
   static of(statements: Statements, options: RevisionOptions, backing?: BackingStore): Revision {

@@ -58,8 +58,13 @@ export interface Ontology {
    * has a domain, a range or any other meaning. They do not make their subjects individuals.
    */
   readonly annotations: Int32Array;
-  /** The properties whose rows had a say in how the schema was read: each row, or only whether there is any. */
-  readonly decisive?: { readonly byEachRow: ReadonlySet<TermId>; readonly byAnyRow: ReadonlySet<TermId> };
+  /** The names whose rows had a say in how the schema was read: each row, whether there is any, or their datatypes. */
+  readonly decisive?: {
+    readonly byEachRow: ReadonlySet<TermId>;
+    readonly byAnyRow: ReadonlySet<TermId>;
+    /** For a property, the one datatype whose literals change nothing. */
+    readonly byDatatype: ReadonlyMap<TermId, TermId>;
+  };
   /** The name of its graph, if it is a context. */
   readonly context?: TermId;
   readonly constructs?: readonly Construct[];

@@ -31,14 +31,14 @@ export class PlainData {
   /** For each row of the ontology's dataset as it was read. */
   readonly rowKinds: Uint8Array;
   private readonly terms: Dictionary;
-  private readonly restated: ReadonlySet<TermId> | undefined;
+  private readonly decisive: Ontology['decisive'];
   private readonly uses = new Map<number, Use>();
   /** The subjects of schema rows, and their blank values. What is said of these may be read in another way. */
   private readonly isInSchema: Uint8Array;
 
   constructor({ dataset: { terms, quads }, assertions, annotations, signature, decisive }: Ontology) {
     this.terms = terms;
-    this.restated = decisive?.byEachRow;
+    this.decisive = decisive;
     this.rowKinds = new Uint8Array(quads.size);
     this.isInSchema = new Uint8Array(terms.size);
     const { rowKinds, isInSchema } = this;
@@ -65,7 +65,8 @@ export class PlainData {
     for (const name of [OWL.sameAs, OWL.differentFrom]) settle(name, Way.WithIndividual);
     const typed = new Set<TermId>();
     for (let row = 0; row < quads.size; row++) if (quads.predicate(row) === RDF.type) typed.add(quads.object(row));
-    for (const name of signature.classes) if (!typed.has(name)) settle(name, Way.Class);
+    for (const name of signature.classes)
+      if (!typed.has(name) && !decisive?.byAnyRow.has(name)) settle(name, Way.Class);
     // Whether a property has values matters where an axiom joins it to the syntax of OWL, as in a left-out one.
     const isSyntax = (term: TermId): boolean => this.part(term) >= Part.Type && this.part(term) <= Part.Header;
     const joinsSyntax = schema.some((row) => isSyntax(quads.subject(row)) || isSyntax(quads.object(row)));
@@ -100,7 +101,7 @@ export class PlainData {
     const { terms } = this;
     const use = this.uses.get(this.keyFor(predicate, object));
     if (!use || use.kind === RowKind.Schema || this.isInSchema[subject] || !this.isUsers(subject)) return undefined;
-    if (this.restated?.has(predicate)) return undefined;
+    if (this.decisive?.byEachRow.has(predicate)) return undefined;
     if (predicate === RDF.type) {
       const isClass = object === OWL.Thing || object === OWL.NamedIndividual || this.isUsers(object);
       return isClass && terms.kind(object) === TermKind.Iri ? [use] : undefined;
@@ -112,7 +113,7 @@ export class PlainData {
       return this.isUsers(object) && !isSyntax ? [use] : undefined;
     }
     const datatype = terms.datatype(object);
-    if (part === Part.Identity) return undefined;
+    if (part === Part.Identity || (this.decisive?.byDatatype.get(predicate) ?? datatype) !== datatype) return undefined;
     if (datatype === XSD.string || datatype === RDF.langString) return [use];
     const literal = { lexical: terms.value(object), datatype: terms.value(datatype), language: terms.language(object) };
     if (!isValidLiteral(literal)) return undefined;

@@ -1,5 +1,6 @@
 import type { Dataset } from '../rdf/dataset.js';
 import type { TermId } from '../rdf/term-id.js';
+import type { Axiom } from './axioms.js';
 import type { DeclaredKey } from './declared.js';
 import type { ClassExpression, PropertyExpression } from './expressions.js';
 import { AxiomList } from './mapping/axiom-list.js';
@@ -16,6 +17,7 @@ import { PropertyAxioms } from './mapping/property-axioms.js';
 import { inverseDefinition, readProperty } from './mapping/property-expressions.js';
 import { PropertyKinds } from './mapping/property-kinds.js';
 import { restateInBuiltInTerms } from './mapping/restatements.js';
+import { Review } from './mapping/review.js';
 import type { Schema } from './mapping/schema.js';
 import { SchemaGraph } from './mapping/schema-graph.js';
 import { signatureOf } from './mapping/signature.js';
@@ -23,6 +25,7 @@ import { Sorts } from './mapping/sorts.js';
 import { markSyntaxNodes } from './mapping/syntax-nodes.js';
 import { Trace } from './mapping/trace.js';
 import { Triples } from './mapping/triples.js';
+import { warnOfUnknownRanges } from './mapping/unknown-ranges.js';
 import { Warnings } from './mapping/warnings.js';
 import type { Construct, Ontology, Signature } from './ontology.js';
 import { type OxVocabulary, refuseMisplacedOxTerms, screenOxTerms } from './ox-vocabulary.js';
@@ -34,6 +37,8 @@ export interface MappingPlugin extends Plugin {
   readonly vocabulary?: OxVocabulary;
   /** Reads what was declared to `input`, once the kinds of all names are known. */
   map?(input: TriplesForPlugins, classes: ClassExpressions, isQuestion: boolean): readonly Construct[];
+  /** Has the last word on the axioms, and checks them against the rest of the input. */
+  revise?(ontology: Ontology, review: Review): readonly Axiom[];
 }
 
 export interface ReadOptions {
@@ -155,17 +160,24 @@ function readTriples(
 
   const { assertions, annotations, uses } = readFacts(schema, axioms);
   warnOfMisspellings(graph, warnings);
-  const ontology: Ontology = {
+  const review = new Review(triples, warnings, { isQuestion: !!options.signature, isPart: declared.length > 0 });
+  let ontology: Ontology = {
     dataset: triples.dataset,
     signature: signatureOf(classes, uses, datatypes),
     axioms: axioms.axioms,
     assertions,
     annotations,
-    decisive: { byEachRow: restated, byAnyRow: clashing.members },
     constructs,
-    warnings: warnings.list(),
+    warnings: [],
   };
-  return { ontology, ends };
+  for (const { revise } of options.builtIn ?? [])
+    if (revise) ontology = { ...ontology, axioms: revise(ontology, review) };
+  const decisive = {
+    byEachRow: new Set([...restated, ...review.byEachRow]),
+    byAnyRow: new Set([...clashing.members, ...review.byAnyRow]),
+    byDatatype: warnOfUnknownRanges(ontology, schema.dataRanges.unknown, warnings),
+  };
+  return { ontology: { ...ontology, decisive, warnings: warnings.list() }, ends };
 }
 
 /** Adds the axioms that have a main triple. */

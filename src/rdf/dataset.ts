@@ -38,3 +38,6 @@ export class Dataset {
     return sources[low - 1];
   }
 }
+
+/** The name of the source that has no path. */
+export const STANDARD_INPUT_SOURCE = 'standard input';

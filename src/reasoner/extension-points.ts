@@ -4,6 +4,7 @@ import type { Statement } from '../owl/axioms.js';
 import type { Ontology } from '../owl/ontology.js';
 import type { MappingPlugin, OntologyReader } from '../owl/read-ontology.js';
 import type { Dataset } from '../rdf/dataset.js';
+import type { Dictionary } from '../rdf/dictionary.js';
 import type { TermId } from '../rdf/term-id.js';
 import type { JobRunner } from './decomposition/job.js';
 import type { Verdict } from './entailment/entails.js';
@@ -76,6 +77,11 @@ export interface Remainder {
 interface GroupReview {
   /** Fewer names than this are of no interest. */
   readonly least: number;
+  /** A change to an individual with this many names, or with a void value, needs a new look at all of them. */
+  readonly large: number;
+  isVoid(terms: Dictionary, value: TermId): boolean;
   /** `groups` are the names of each merged individual of `facts`. */
   warn(ontology: Ontology, facts: Facts, groups: readonly (readonly TermId[])[]): Promise<Warning[]>;
+  /** The error for an individual with more than `most` names. */
+  refusal(ontology: Ontology, facts: Facts, names: readonly TermId[], most: number): Promise<Error>;
 }

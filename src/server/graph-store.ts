@@ -8,6 +8,7 @@ import type { Endpoint } from './endpoint.js';
 import { Refusal, UPLOAD } from './refusals.js';
 import { addressOf, checkedIri, mediaTypeOf, Parameters, textOf } from './requests.js';
 import { checkAccept, sendGraph } from './responses.js';
+import { tellOf } from './sparql-protocol.js';
 
 const SYNTAXES = new Map<string, Syntax>([
   ['text/turtle', 'ttl'],
@@ -78,7 +79,12 @@ export function addGraphStore(app: FastifyInstance, endpoint: Endpoint): void {
       };
       const isCreated = await endpoint.write(reply, async (kb, call) => {
         const existed = await exists(kb, graph);
-        await kb.load({ ...document, graph: graph ?? 'default', replace: request.method === 'PUT' }, call);
+        const replacing = request.method === 'PUT' && { replace: true, maxShrink: endpoint.settings.maxShrink };
+        const { warnings } = await kb.load({ ...document, graph: graph ?? 'default', ...replacing }, call);
+        tellOf(
+          warnings.filter(({ code }) => code === 'mostly-replaced'),
+          reply,
+        );
         return !existed && exists(kb, graph);
       });
       return reply.code(isCreated ? 201 : 204).send();

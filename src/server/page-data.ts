@@ -1,18 +1,20 @@
 import type * as RDF from '@rdfjs/types';
+import { Pace } from '../base/pace.js';
 import type { KnowledgeBase } from '../library/knowledge-base.js';
+import { preferredLabels } from '../library/labels.js';
 import type { CallOptions } from '../library/options.js';
 import { defaultGraph, namedNode } from '../rdf/data-factory.js';
-import { INFERRED_GRAPH_IRI } from '../rdf/vocabulary.js';
+import { INFERRED_GRAPH_IRI, NAMESPACES } from '../rdf/vocabulary.js';
 import type { InputStatement } from '../reasoner/explanation/explanation.js';
 import { jsonTerm } from '../sparql/result-formats.js';
 import type { SelectResult } from '../sparql/results.js';
-import type { ClassTree, Description, KeyReport, Statement, Term, Why } from './page/contract.js';
+import type { ClassTree, Description, Statement, Term, Why } from './page/contract.js';
 import { fileName, withoutPaths } from './refusals.js';
 
 /** A page is for reading, and the command line gives the rest. */
 const MAX_ITEMS = 500;
 
-function statementsOf(statements: readonly InputStatement[]): Statement[] {
+export function statementsOf(statements: readonly InputStatement[]): Statement[] {
   return statements.map(({ text, file, because = [] }) => ({
     text,
     file: file && fileName(file),
@@ -27,9 +29,33 @@ export async function classSizes(kb: KnowledgeBase, call: CallOptions): Promise<
   return new Map(rows.map((row) => [row.get('c')?.value ?? '', Number(row.get('n')?.value)]));
 }
 
+/** For each class, how many of its instances are just further names of another. */
+async function furtherNames(kb: KnowledgeBase, call: CallOptions): Promise<Map<string, number>> {
+  const pace = new Pace(call);
+  const nameOf = ({ termType, value }: RDF.Term): string => `${termType} ${value}`;
+  const further = new Set<string>();
+  // Under canonical names, the other names have no classes, whichever side they stand on.
+  for await (const { subject, object } of kb.match(null, namedNode(`${NAMESPACES.owl}sameAs`), null, defaultGraph())) {
+    const isBefore =
+      object.termType === subject.termType ? object.value < subject.value : object.termType === 'NamedNode';
+    if (isBefore) further.add(nameOf(subject));
+    if (pace.due(16)) await pace.breathe();
+  }
+  const counts = new Map<string, number>();
+  if (further.size === 0) return counts;
+  for await (const { subject, object } of kb.match(null, namedNode(`${NAMESPACES.rdf}type`), null, defaultGraph())) {
+    if (further.has(nameOf(subject))) counts.set(object.value, (counts.get(object.value) ?? 0) + 1);
+    if (pace.due(16)) await pace.breathe();
+  }
+  return counts;
+}
+
 export async function classTree(kb: KnowledgeBase, call: CallOptions): Promise<ClassTree> {
   const { top, nodes, unsatisfiable } = await kb.classify(call);
   const sizes = await classSizes(kb, call);
+  for (const [iri, count] of await furtherNames(kb, call)) sizes.set(iri, (sizes.get(iri) ?? count) - count);
+  const labels = await preferredLabels(kb);
+  const classes = new Set([...nodes.keys(), ...unsatisfiable.map(({ value }) => value)]);
   const positions = new Map([...new Set([top, ...nodes.values()])].map((node, at) => [node, at]));
   return {
     nodes: [...positions.keys()].map(({ names, children }) => ({
@@ -37,24 +63,9 @@ export async function classTree(kb: KnowledgeBase, call: CallOptions): Promise<C
       children: children.map((child) => positions.get(child) as number),
       instances: sizes.get(names[0].value) ?? 0,
     })),
+    labels: Object.fromEntries([...labels].filter(([iri]) => classes.has(iri))),
     unsatisfiable: unsatisfiable.map(({ value }) => value),
   };
-}
-
-export async function keyReport(kb: KnowledgeBase, call: CallOptions): Promise<KeyReport> {
-  const { conforms, findings } = await kb.validate(call);
-  const counts: Record<string, number> = {};
-  for (const { kind } of findings) counts[kind] = (counts[kind] ?? 0) + 1;
-  const shown = findings
-    .toSorted((a, b) => Number(a.kind === 'duplicate') - Number(b.kind === 'duplicate'))
-    .slice(0, MAX_ITEMS)
-    .map(({ kind, message, individuals, statements }) => ({
-      kind,
-      message: withoutPaths(message),
-      individuals,
-      statements: statementsOf(statements),
-    }));
-  return { conforms, counts, findings: shown };
 }
 
 export async function describe(kb: KnowledgeBase, subject: RDF.Term): Promise<Description> {

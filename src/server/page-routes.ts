@@ -7,8 +7,9 @@ import type { CallOptions } from '../library/options.js';
 import { RESULT_FORMATS } from '../sparql/result-formats.js';
 import type { Endpoint } from './endpoint.js';
 import { examplesFor } from './example-queries.js';
+import { addKeyRoutes } from './key-routes.js';
 import type { Overview } from './page/contract.js';
-import { classTree, describe, keyReport, why } from './page-data.js';
+import { classTree, describe, why } from './page-data.js';
 import { Refusal, withoutPaths } from './refusals.js';
 import { checkedIri, Parameters, textOf } from './requests.js';
 import { send } from './responses.js';
@@ -74,7 +75,7 @@ export function addPage(app: FastifyInstance, endpoint: Endpoint): void {
     });
   };
   addReport('/page/classes', classTree);
-  addReport('/page/keys', keyReport);
+  addKeyRoutes(app, endpoint);
   addReport('/page/overview', async (kb, call): Promise<Overview> => {
     const { allowUpdate, token } = endpoint.settings;
     return {

@@ -20,6 +20,8 @@ const STATUS_OF_CODE: Readonly<Record<ErrorCode, number>> = {
   malformed: 400,
   inconsistent: 409,
   'no-extension': 409,
+  'large-group': 409,
+  shrinkage: 409,
   incomplete: 422,
   limit: 503,
   aborted: 503,

@@ -96,7 +96,14 @@ function createApp(endpoint: Endpoint, log: Log): FastifyInstance {
     const { current, changed, isBehind } = endpoint.served;
     if (!current) return reply.code(503).header('retry-after', '1').send({ status: 'starting' });
     const { size: statements, complete } = current;
-    return { status: isBehind ? 'behind' : 'ok', statements, complete, changed, ...endpoint.turns.load };
+    // A store that cannot be read shows as being behind.
+    const store = await current.status().catch(() => ({ dataWaits: null, materialized: null }));
+    return { status: isBehind ? 'behind' : 'ok', statements, complete, changed, ...store, ...endpoint.turns.load };
+  });
+  // A server that takes updates holds the store's lock, so no command could do this beside it.
+  app.post('/compact', async (_request, reply) => {
+    await endpoint.write(reply, (kb, call) => kb.compact(call));
+    return reply.code(204).send();
   });
   addSparqlProtocol(app, endpoint);
   addGraphStore(app, endpoint);

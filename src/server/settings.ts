@@ -18,6 +18,8 @@ export interface Settings {
   readonly maxRows: number;
   /** How many requests may wait for their turn. */
   readonly maxQueue: number;
+  /** The most percent by which a PUT may shrink its graph. */
+  readonly maxShrink?: number;
 }
 
 /** Where the server tells its operator what clients are not to see. */

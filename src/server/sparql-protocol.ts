@@ -16,7 +16,7 @@ const MAX_WARNINGS = 5;
 const MAX_WARNING_LENGTH = 300;
 
 /** A header holds only ASCII, so each message is percent-encoded. */
-function tellOf(warnings: readonly Warning[], reply: FastifyReply): void {
+export function tellOf(warnings: readonly Warning[], reply: FastifyReply): void {
   const messages = warnings.map(({ message }) =>
     encodeURIComponent([...message].slice(0, MAX_WARNING_LENGTH).join('')),
   );

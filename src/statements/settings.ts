@@ -6,6 +6,8 @@ export interface Settings {
   readonly defaults: boolean;
   readonly uniqueNames: boolean;
   readonly keepGoing: boolean;
+  /** The most names that one individual may have. */
+  readonly maxGroup?: number;
   /** The names of the user's own plugins. */
   readonly plugins: readonly string[];
 }
@@ -14,6 +16,7 @@ type Given = Partial<Omit<Settings, 'plugins'>> & { readonly plugins?: readonly 
 
 /** The options that are given, and for the others what a store was last reasoned with, or else their defaults. */
 export function settingsOf(options: Given, stored?: Settings): Settings {
+  const maxGroup = options.maxGroup ?? stored?.maxGroup;
   return {
     sameAs: options.sameAs ?? stored?.sameAs ?? 'all',
     tautologies: Boolean(options.tautologies ?? stored?.tautologies),
@@ -21,6 +24,7 @@ export function settingsOf(options: Given, stored?: Settings): Settings {
     defaults: (options.defaults ?? stored?.defaults) !== false,
     uniqueNames: Boolean(options.uniqueNames ?? stored?.uniqueNames),
     keepGoing: Boolean(options.keepGoing ?? stored?.keepGoing),
+    maxGroup: maxGroup === Infinity ? undefined : maxGroup,
     plugins: options.plugins?.map(({ name }) => name) ?? stored?.plugins ?? [],
   };
 }
@@ -29,7 +33,7 @@ export function isSameSettings(a: Settings, b: Settings): boolean {
   return Object.entries(a).every(([key, value]) => JSON.stringify(value) === JSON.stringify(b[key as keyof Settings]));
 }
 
-function flagsOf({ sameAs, tautologies, keys, defaults, uniqueNames, keepGoing }: Settings): string[] {
+function flagsOf({ sameAs, tautologies, keys, defaults, uniqueNames, keepGoing, maxGroup }: Settings): string[] {
   return Object.entries({
     '--same-as canonical': sameAs === 'canonical',
     '--tautologies': tautologies,
@@ -37,6 +41,7 @@ function flagsOf({ sameAs, tautologies, keys, defaults, uniqueNames, keepGoing }
     '--no-defaults': !defaults,
     '--unique-names': uniqueNames,
     '--keep-going': keepGoing,
+    '--max-group': maxGroup !== undefined,
   }).flatMap(([flag, isSet]) => (isSet ? [flag] : []));
 }
 

@@ -29,6 +29,8 @@ export interface Notes {
   readonly readingWarnings: readonly (Warning & { readonly source: string })[];
   /** Whether asserted statements changed after the last reasoning. */
   readonly waiting: boolean;
+  /** When a store directory last committed a state with all its inferences, in ISO 8601. */
+  readonly materialized?: string;
   /** How the inferences came about, if there was any reasoning yet. */
   readonly reasoning: {
     readonly version: string;

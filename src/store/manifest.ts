@@ -37,6 +37,11 @@ function textOf({ generation, snapshot, journal, complete }: Manifest): string {
   return `${JSON.stringify({ ...body, checksum }, null, 2)}\n`;
 }
 
+/** Whether anything was loaded after the last state that had all its inferences. */
+export function dataWaits({ snapshot, journal, complete }: Manifest): boolean {
+  return complete ? complete.length < journal.length : snapshot.length + journal.length > 0;
+}
+
 export function isSameManifest(a: Manifest, b: Manifest): boolean {
   return textOf(a) === textOf(b);
 }

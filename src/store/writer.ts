@@ -77,6 +77,27 @@ export class StoreWriter {
    * If anything fails, the store is as it was.
    */
   async commit(statements: Statements, change: Change, pace: Pace, beforeCommit?: () => Promise<void>): Promise<void> {
+    await this.moveOn(() => this.write(statements, change, pace), pace, beforeCommit);
+  }
+
+  /** Replaces all files by a snapshot of the statements, so that nothing that was removed can be read any more. */
+  async compact(statements: Statements, pace: Pace): Promise<void> {
+    const place = { file: this.name };
+    if (statements.notes.waiting && statements.notes.reasoning) {
+      const fault = 'loaded data waits, so the last materialized state is still kept, with all that was removed since';
+      throw new OxowlError('usage', `${fault}. Run oxowl materialize --store first`, { place });
+    }
+    await this.moveOn(() => this.writeSnapshot(statements, pace), pace);
+    try {
+      for (const name of await this.litter()) await rm(join(this.directory, name));
+      await syncDirectory(this.directory);
+    } catch (error) {
+      throw fileError(error, 'write', this.name);
+    }
+  }
+
+  /** Commits the manifest that `write` gives. */
+  private async moveOn(write: () => Promise<Manifest>, pace: Pace, beforeCommit?: () => Promise<void>): Promise<void> {
     const place = { file: this.name };
     if (this.doubt) {
       throw new OxowlError('io', 'an earlier write could not be synced. Open the store again', {
@@ -88,7 +109,7 @@ export class StoreWriter {
       throw new OxowlError('locked', 'something else has changed the store. Open it again', { place });
     }
     try {
-      const next = await this.write(statements, change, pace);
+      const next = await write();
       await draftManifest(this.directory, next);
       pace.check();
       await beforeCommit?.();
@@ -113,13 +134,7 @@ export class StoreWriter {
     // While loaded data waits, the last complete state must stay readable.
     if (isLong && (isComplete || !complete)) {
       try {
-        const written = await this.append(
-          `snapshot-${generation + 1}`,
-          EMPTY,
-          encodeRecord(terms, statements.whole()),
-          pace,
-        );
-        return { generation: generation + 1, snapshot: written, journal: EMPTY, complete: isComplete ? EMPTY : null };
+        return await this.writeSnapshot(statements, pace);
       } catch (error) {
         // There may still be room for the change alone.
         if (!['ENOSPC', 'EDQUOT', 'EFBIG'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
@@ -128,6 +143,13 @@ export class StoreWriter {
     }
     const longer = await this.append(`journal-${generation}`, journal, encodeRecord(terms, change), pace);
     return { generation, snapshot, journal: longer, complete: isComplete ? longer : complete };
+  }
+
+  private async writeSnapshot(statements: Statements, pace: Pace): Promise<Manifest> {
+    const { terms, notes } = statements;
+    const generation = this.manifest.generation + 1;
+    const snapshot = await this.append(`snapshot-${generation}`, EMPTY, encodeRecord(terms, statements.whole()), pace);
+    return { generation, snapshot, journal: EMPTY, complete: !notes.waiting && notes.reasoning ? EMPTY : null };
   }
 
   private async append(name: string, after: Extent, frames: Iterable<Frame>, pace: Pace): Promise<Extent> {
@@ -152,16 +174,19 @@ export class StoreWriter {
     this.manifest = next;
   }
 
+  private async litter(): Promise<string[]> {
+    return (await readdir(this.directory)).filter((name) => {
+      const number = DATA_FILE.exec(name)?.[1];
+      return name === DRAFT || (number !== undefined && Number(number) !== this.manifest.generation);
+    });
+  }
+
   /** Removes what the manifest does not name. Readers ignore it anyway, so a failure here is none. */
   private async sweep(): Promise<void> {
     const { directory } = this;
     const { generation, journal } = this.manifest;
     const ignore = (): undefined => undefined;
-    for (const name of (await readdir(directory).catch(ignore)) ?? []) {
-      const number = DATA_FILE.exec(name)?.[1];
-      const isLitter = name === DRAFT || (number !== undefined && Number(number) !== generation);
-      if (isLitter) await rm(join(directory, name)).catch(ignore);
-    }
+    for (const name of (await this.litter().catch(ignore)) ?? []) await rm(join(directory, name)).catch(ignore);
     await truncate(join(directory, `journal-${generation}`), journal.length).catch(ignore);
   }
 }

@@ -90,7 +90,7 @@ test('materialize explains its failure, and with --keep-going says what it set a
     stderr: expect.stringMatching(/:key.*:a DifferentFrom: :b/s),
   });
   const { code, stdout, stderr } = await on(turtle, 'materialize', '--keep-going', '--all');
-  expect({ code, stderr }).toMatchObject({ code: 0, stderr: expect.stringContaining('set aside 5 statements') });
+  expect({ code, stderr }).toMatchObject({ code: 0, stderr: expect.stringContaining('set aside 2 statements') });
   expect(stdout).toContain('differentFrom');
   expect(stdout).not.toContain('sameAs');
 });

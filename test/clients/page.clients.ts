@@ -65,12 +65,50 @@ test('the class tree and the key report fit a narrow window', async () => {
   await page.getByRole('searchbox').fill('buyer');
   await text('.tree').not.toContain(':Product');
   expect(await overflow()).toBe(0);
-  await click('2 instances', '.tree');
+  await click('1 instance', '.tree');
   await text('.rows').toMatch(/crm:c17/);
   expect(await overflow()).toBe(0);
   await page.getByRole('link', { name: 'Keys' }).click();
   await text('#keys-view').toMatch(/2 merges[\s\S]*ada@example\.org/);
   expect(await overflow()).toBe(0);
+  expect(faults).toEqual([]);
+});
+
+test('a mass merge comes first and is marked, among findings that can be searched, paged and downloaded', async () => {
+  const records = (count: number, name: string, chip) =>
+    Array.from({ length: count }, (_, i) => `:${name}${i} a :Cat ; :chip "${chip(i)}" .`).join('\n');
+  const { origin } = await serveData(`${PETS} :Cat rdfs:label "House cat"@en . :odd a :Cat ; :chip "C7 " .
+    ${records(1200, 'a', (i) => `c${i >> 1}`)} ${records(120, 'z', () => 'N/A')}`);
+  const { page, faults, click, text } = await visit(origin, '/#keys');
+  const cards = page.locator('#keys-view article');
+  await text('#keys-view h2').toBe('Some merges look like a fault in the data');
+  expect(await cards.first().getAttribute('class')).toContain('suspicious');
+  expect(await cards.first().innerText()).toMatch(/suspicious merge[\s\S]*"N\/A"/);
+  await text('#keys-view ul.suspicious').toContain('ox:placeholder "N/A"');
+
+  for (let first = 1; first < 601; first += 100) {
+    await text('#keys-view .pager >> nth=0').toContain(`${first} to`);
+    await click('Next', '#keys-view');
+  }
+  await text('#keys-view .pager >> nth=0').toContain('601 to 601 of 601');
+  await page.getByRole('searchbox', { name: 'Find a record or a value' }).fill(':z119');
+  await expect.poll(() => cards.allInnerTexts()).toEqual([expect.stringContaining('N/A')]);
+  const download = page.waitForEvent('download');
+  await click('Download CSV');
+  const csv = readFileSync(await (await download).path(), 'utf8');
+  expect([csv.trim().split('\r\n').length, csv.includes('suspiciously many'), csv.includes('/tmp/')]).toEqual([
+    2,
+    true,
+    false,
+  ]);
+
+  await page.getByRole('searchbox', { name: 'Find a record or a value' }).fill('');
+  await page.getByLabel('Near-duplicates too').check();
+  await page.getByLabel('Kind of finding').selectOption('near-duplicate');
+  await expect.poll(() => cards.allInnerTexts()).toEqual([expect.stringContaining(':odd')]);
+
+  await page.getByRole('link', { name: 'Classes' }).click();
+  await text('.tree').toMatch(/:Cat\s+House cat\s+603 instances/);
   expect(faults).toEqual([]);
 });
 

@@ -73,7 +73,10 @@ test('a load warns when it repeats blank nodes, or replaces what another file ga
   expect(await load([schema])).toEqual([]);
   expect(await load([schema, data], { replace: true })).toEqual([]);
   expect(await load([data])).toEqual([expect.stringContaining(`earlier load of ${data} stay`)]);
-  expect(await load([data], { replace: true })).toEqual([expect.stringContaining(`what came from ${schema};`)]);
+  expect(await load([data], { replace: true })).toEqual([
+    expect.stringContaining('removed 2 statements of 3'),
+    expect.stringContaining(`what came from ${schema};`),
+  ]);
   expect(await load([schema], { replace: true, graph: 'default' })).toEqual([]);
 });
 

@@ -75,6 +75,30 @@ test('a catalog beside the importer meets imports, those of imported files and c
   expect([here(result), result.warnings]).toEqual([[':a', ':otherName', ':c'], []]);
 });
 
+test('nextCatalog is followed after the own entries, and may form a cycle', async () => {
+  const result = await readSaved({
+    'a.ttl': ontology('a', ':b', ':c'),
+    'catalog-v001.xml': catalog(
+      `<nextCatalog catalog="gone.xml"/><nextCatalog catalog="lib/next.xml"/><uri name="${EX}c" uri="c.ttl"/>`,
+    ),
+    'lib/next.xml': catalog(
+      `<nextCatalog catalog="../catalog-v001.xml"/><uri name="${EX}b" uri="b.ttl"/><uri name="${EX}c" uri="b.ttl"/>`,
+    ),
+    'lib/b.ttl': ontology('b'),
+    'c.ttl': ontology('c'),
+  });
+  expect([here(result).sort(), result.warnings]).toEqual([[':a', ':b', ':c'], []]);
+});
+
+test('a # in an abbreviated name of functional syntax is part of it, unless a space or the end of the name follows', async () => {
+  const text = `Prefix(:=<${EX}>) Ontology(SubClassOf(:zoo#Cat :Pet# a comment\n) SubClassOf(:Dog :Pet)#another\n)`;
+  const { statements } = await readSaved({ 'a.ofn': text });
+  expect(statements.filter((line) => line.includes('subClassOf'))).toEqual([
+    expect.stringMatching(/zoo#Cat.* :Pet$/),
+    ':Dog rdfs:subClassOf :Pet',
+  ]);
+});
+
 test('a catalog entry that leads nowhere is named', async () => {
   const { warnings } = await readSaved({
     a: ontology('a', ':b'),

@@ -7,8 +7,8 @@ import { select } from '../library/turtle.js';
 import { Random } from '../oracle/random.js';
 import { openStore, storeOf } from './states.js';
 
-const KILLS = Number(process.env.OXOWL_KILLS ?? 6);
-const MODES = ['load', 'materialize', 'update'];
+const KILLS = Number(process.env.OXOWL_KILLS ?? 8);
+const MODES = ['load', 'materialize', 'update', 'compact'];
 const SCHEMA = ':Cat rdfs:subClassOf :Animal .';
 
 /** Starts a writer, and waits until it has printed so many lines. */

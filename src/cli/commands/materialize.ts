@@ -1,7 +1,7 @@
 import { type Stats, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { type Command, Option } from 'commander';
-import { OxowlError } from '../../base/errors.js';
+import { demand, OxowlError } from '../../base/errors.js';
 import { counted } from '../../base/wording.js';
 import type { CallOptions, Endpoint, KnowledgeBase, OpenOptions } from '../../index.js';
 import { type Destination, FORMATS, type Format, formatFor } from '../../rdf/write/formats.js';
@@ -12,6 +12,7 @@ import { Run } from '../run.js';
 interface Options extends CommonOptions {
   readonly output?: string;
   readonly diff?: string;
+  readonly diffAppend?: string;
   readonly all?: boolean;
   readonly onlyDefaults?: boolean;
   readonly format?: Format;
@@ -53,7 +54,7 @@ function checkOutput(output: string, files: readonly string[], { all, format }: 
 }
 
 function checkOptions(files: readonly string[], options: Options): void {
-  const { output, diff, store, from, to } = options;
+  const { output, store, from, to } = options;
   const demandWith = (flag: string, value: unknown, other: string, given: unknown): void => {
     if (value !== undefined && given === undefined)
       throw new OxowlError('usage', `${flag} has a meaning only with ${other}`);
@@ -62,9 +63,15 @@ function checkOptions(files: readonly string[], options: Options): void {
   demandWith('--update-url', options.updateUrl, '--to URL', to);
   demandWith('--inferred-graph', options.inferredGraph, '--from URL or --to URL', from ?? to);
   if (output !== undefined && output !== '-') checkOutput(output, files, options);
-  if (diff !== undefined && store === undefined)
-    throw new OxowlError('usage', '--diff compares with the last run on a store; add --store DIR');
-  if (diff !== undefined && diff !== '-') checkPlace(diff);
+  for (const [flag, file] of [
+    ['--diff', options.diff],
+    ['--diff-append', options.diffAppend],
+  ]) {
+    if (file === undefined) continue;
+    demand(store !== undefined, `${flag} compares with the last run on a store; add --store DIR`);
+    demand(!options.lastComplete, `${flag} tells what this run changes, and --last-complete changes nothing`);
+    if (file !== '-') checkPlace(file);
+  }
 }
 
 function endpointsOf({ from, to, graph, updateUrl, inferredGraph }: Options): { source?: Endpoint; target?: Endpoint } {
@@ -77,32 +84,41 @@ function endpointsOf({ from, to, graph, updateUrl, inferredGraph }: Options): { 
 
 /** A store's reasoning options become those of this run, given or not. */
 function forRefresh(options: Options): OpenOptions {
-  const { sameAs = 'all', tautologies = false, keys, defaults, uniqueNames = false, keepGoing = false } = options;
-  return { writable: true, create: false, sameAs, tautologies, keys, defaults, uniqueNames, keepGoing };
+  const {
+    sameAs = 'all',
+    tautologies = false,
+    keys,
+    defaults,
+    uniqueNames = false,
+    keepGoing = false,
+    maxGroup = Infinity,
+  } = options;
+  return { writable: true, create: false, sameAs, tautologies, keys, defaults, uniqueNames, keepGoing, maxGroup };
 }
 
 /** Brings the store's inferences up to date. */
 async function refresh(kb: KnowledgeBase, options: Options, call: CallOptions): Promise<string> {
-  const diff = options.diff === '-' ? '/dev/stdout' : options.diff;
-  const { changed, added, removed } = await kb.refresh({ diff, ...call });
+  const [diff, diffAppend] = [options.diff, options.diffAppend].map((file) => (file === '-' ? '/dev/stdout' : file));
+  const { changed, added, removed } = await kb.refresh({ diff, diffAppend, ...call });
   return changed
     ? `${counted(added, 'inferred triple')} added and ${counted(removed, 'triple')} removed`
     : 'nothing changed: the store was up to date';
 }
 
 async function materialize(run: Run, files: readonly string[], options: Options): Promise<string> {
-  const { all, onlyDefaults, format, store } = options;
+  const { all, onlyDefaults, format } = options;
+  const isRefresh = options.store !== undefined && !options.lastComplete;
   checkOptions(files, options);
   const { source, target } = endpointsOf(options);
   const redis = options.redis === undefined ? undefined : withRedisPassword(options.redis);
   const output = options.output === '-' ? undefined : options.output;
   if (target) await (await import('../../library/services/publish.js')).checkPublishing(target, run.call());
-  const kb = await run.open(files, { endpoint: source, redis, ...(store !== undefined && forRefresh(options)) });
+  const kb = await run.open(files, { endpoint: source, redis, ...(isRefresh && forRefresh(options)) });
   // Jobs, staging graphs and half-written files must be taken back before a signal ends the process.
   const tidily = <T>(leavesTraces: boolean, work: (call: CallOptions) => Promise<T>): Promise<T> =>
     leavesTraces || redis ? run.deferringSignals((signal) => work({ ...run.call(), signal })) : work(run.call());
 
-  if (store !== undefined) {
+  if (isRefresh) {
     const summary = await tidily(false, (call) => refresh(run.writer ?? kb, options, call));
     if (!(options.output ?? all ?? onlyDefaults ?? format ?? target)) return summary;
     run.terminal.note(summary);
@@ -126,6 +142,7 @@ export function addMaterialize(program: Command): void {
   ])
     .option('-o, --output <file>', 'write to this file instead of standard output; .gz compresses it')
     .option('--diff <file>', 'with --store, write the inferred triples that came and went, as RDF Patch')
+    .option('--diff-append <file>', 'the same, added to the end of the file, so that a retry loses nothing')
     .option('--all', 'write the asserted statements too')
     .addOption(new Option('--only-defaults', 'write only the triples that rest on a default').conflicts('all'))
     .addOption(

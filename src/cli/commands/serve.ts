@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { OxowlError } from '../../base/errors.js';
 import { counted } from '../../base/wording.js';
 import type { Settings } from '../../server/settings.js';
-import { type CommonOptions, reasoningCommand, wholeNumber } from '../common-options.js';
+import { type CommonOptions, percentage, reasoningCommand, wholeNumber } from '../common-options.js';
 import { Run } from '../run.js';
 
 const DEFAULT_TIMEOUT = 60;
@@ -19,6 +19,7 @@ interface Options extends CommonOptions {
   readonly maxBody: number;
   readonly maxRows: number;
   readonly maxQueue: number;
+  readonly maxShrink?: number;
 }
 
 function address(text: string): string {
@@ -60,7 +61,19 @@ async function settingsOf(options: Options): Promise<Settings> {
   const token = allowUpdate ? await tokenOf(options) : undefined;
   const serverNames = options.serverName ?? [];
   const maxBody = options.maxBody * 2 ** 20;
-  return { host, port, allowUpdate, token, serverNames, cors, timeout, maxBody, maxRows, maxQueue };
+  return {
+    host,
+    port,
+    allowUpdate,
+    token,
+    serverNames,
+    cors,
+    timeout,
+    maxBody,
+    maxRows,
+    maxQueue,
+    maxShrink: options.maxShrink,
+  };
 }
 
 /** Resolves at the first signal to stop. A second one ends the process at once. */
@@ -136,6 +149,7 @@ export function addServe(program: Command): void {
     )
     .option('--max-body <MiB>', 'the largest body of a request', wholeNumber(1, 500), 16)
     .option('--max-rows <n>', 'the most rows or triples in a result', wholeNumber(1, 1e9), 1_000_000)
+    .option('--max-shrink <percent>', 'refuse a PUT that would shrink its graph by more', percentage)
     .option('--max-queue <n>', 'how many requests may wait for their turn', wholeNumber(0, 1e6), 128)
     // The time limit is for each request, not for the run.
     .action((files: string[], options: Options) =>

@@ -63,9 +63,10 @@ export async function follow({ statements, options }: Revision, change: RowChang
   const { ontology, data } = known;
   const kinds = data.admit(difference.added, difference.removed);
   if (!kinds) return false;
-  const largeGroup = firstAnswer(({ groupReview }) => groupReview?.least) ?? Infinity;
+  const review = firstAnswer(({ groupReview }) => groupReview);
+  const largeGroup = Math.min(review?.large ?? Infinity, (options.maxGroup ?? Infinity) + 1);
   if (!ontology.constructs?.length)
-    known.closure ??= await LiveClosure.of(ontology, data, { ...options, largeGroup }, pace);
+    known.closure ??= await LiveClosure.of(ontology, data, { ...options, largeGroup, isVoid: review?.isVoid }, pace);
   if (!known.closure) pauses.set(statements, CHANGES_BETWEEN_ATTEMPTS);
   if (!(await known.closure?.follow(statements, difference, kinds, pace))) return false;
   live.set(statements, known);

@@ -39,17 +39,29 @@ async function load(statements: Statements, input: LoadInput, pace: Pace): Promi
   }
   const documents = await read(statements, input, pace);
   const repeated = input.files && !input.replace ? warnOfRepeatedBlanks(statements, documents.dataset) : [];
-  const passing = addDocuments(statements, documents, { ...input, keepsLabels: input.quads !== undefined });
+  const passing = addDocuments(statements, documents, {
+    ...input,
+    areFiles: input.files !== undefined,
+    keepsLabels: input.quads !== undefined,
+  });
   const lost = input.replace && graph === undefined ? warnOfLostSources(statements, documents.dataset) : [];
   return [...passing, ...repeated, ...lost];
 }
 
 /** The edit that adds documents or quads, or replaces graphs by them. */
-export function loadOf({ options }: Revision, input: LoadInput, { defer }: LoadOptions, pace: Pace): Edit {
+export function loadOf(
+  { options }: Revision,
+  input: LoadInput,
+  { defer, maxShrink = input?.maxShrink }: LoadOptions,
+  pace: Pace,
+): Edit {
   demand(typeof input === 'object' && input, 'load takes { text }, { files } or { quads }');
+  const isPercentage = typeof maxShrink === 'number' && maxShrink >= 0 && maxShrink <= 100;
+  demand(maxShrink === undefined || isPercentage, 'maxShrink must be a percentage from 0 to 100');
+  demand(maxShrink === undefined || input.replace, 'maxShrink has a meaning only with replace');
   const { base = options.base, allowHosts = options.allowHosts } = input;
   return {
     reasoning: defer ? 'later' : 'on change',
-    work: (statements) => load(statements, { ...input, base, allowHosts }, pace),
+    work: (statements) => load(statements, { ...input, base, allowHosts, maxShrink }, pace),
   };
 }

@@ -89,12 +89,17 @@ async function commit(
   { beforeCommit, write }: Edit,
   pace: Pace,
 ): Promise<Omit<ChangeReport, keyof Completeness>> {
-  const change = statements.change();
+  let change = statements.change();
   const { layers, notes } = change;
   const { asserted, inferred, moved } = layers;
   const gained = statements.additions?.difference();
   const changed =
     Object.keys(notes).length > 0 || LAYERS.some((each) => layers[each].added.size + layers[each].removed.size > 0);
+  if (changed && backing?.version !== undefined && !statements.notes.waiting && statements.notes.reasoning) {
+    const materialized = new Date().toISOString();
+    statements.notes = { ...statements.notes, materialized };
+    change = { ...change, notes: { ...notes, materialized } };
+  }
   const last = beforeCommit && (() => beforeCommit(statements, change));
   const writer = write ?? (changed ? backing?.write : undefined);
   await (writer ? writer(statements, change, pace, last) : last?.());
@@ -122,7 +127,8 @@ async function reasonAbout(before: Revision, step: RowChange, pace: Pace): Promi
 
   forget(statements);
   const inferences = await freshInferences(revision, pace).catch((cause: unknown) => {
-    const isRefusal = cause instanceof OxowlError && (cause.code === 'inconsistent' || cause.code === 'no-extension');
+    const isRefusal =
+      cause instanceof OxowlError && ['inconsistent', 'no-extension', 'large-group'].includes(cause.code);
     throw isRefusal && isChanged ? new OxowlError(cause.code, `with this change, ${cause.message}`, { cause }) : cause;
   });
   for (const layer of LAYERS) if (layer !== 'asserted') statements.layers[layer].replaceWith(inferences[layer]);

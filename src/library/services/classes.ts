@@ -9,6 +9,7 @@ import * as tableau from '../../reasoner/entailment/expressions.js';
 import type { Reasoner } from '../../reasoner/reasoner.js';
 import { mostSpecific, sortedIris, type Taxonomy, taxonomyOf } from '../../reasoner/taxonomy.js';
 import type { Realization } from '../answers.js';
+import { factsOf } from '../closure.js';
 import { type Reasoning, readOptionsOf } from '../reasoning.js';
 
 // Questions about classes and their instances, for a consistent part of a revision. Named classes are looked up in what
@@ -89,8 +90,8 @@ export async function instancesOf(part: Reasoning, description: ClassDescription
   const typical = await part.typical(pace);
   const { ontology, expressions } = await read(typical, [description], part, pace);
   const [expression] = expressions;
+  const facts = await factsOf(part, pace);
   const { renamed } = await part.closure(pace);
-  const facts = await typical.realize(pace);
   const isThing = expression.type === 'Class' && expression.iri === OWL.Thing;
   const name = nameOf(expression, ontology);
   const found =
@@ -107,7 +108,7 @@ export async function instancesOf(part: Reasoning, description: ClassDescription
 export async function realize(part: Reasoning, pace: Pace): Promise<Realization[]> {
   const { terms } = part.input.dataset;
   const hierarchy = await part.reasoner.classify(pace);
-  const facts = await (await part.typical(pace)).realize(pace);
+  const facts = await factsOf(part, pace);
   const direct = new Map<readonly TermId[], RDF.NamedNode[]>();
   const realizations: Realization[] = [];
   for (const individual of facts.individuals as Iterable<TermId>) {

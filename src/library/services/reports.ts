@@ -6,6 +6,7 @@ import type { Reasoner } from '../../reasoner/reasoner.js';
 import type { Consistency } from '../answers.js';
 import { type DefaultsReport, loadDefaultsReport, loadKeysReport, type ValidationReport } from '../built-in-plugins.js';
 import { inconsistentParts, isUsable, whenConsistent } from '../consistency.js';
+import type { ValidateOptions } from '../options.js';
 import type { Revision } from '../revision.js';
 import { brokenContextWarning, checkStrictness, reasoningWarningsOf } from '../warnings.js';
 export async function check(revision: Revision, pace: Pace): Promise<Consistency> {
@@ -30,14 +31,23 @@ export async function check(revision: Revision, pace: Pace): Promise<Consistency
   return { answer: 'unknown', reason: 'no contradiction was found, but part of the input was left out', ...rest };
 }
 
-export async function validate(revision: Revision, pace: Pace): Promise<ValidationReport> {
+export async function validate(
+  revision: Revision,
+  { similar }: ValidateOptions,
+  pace: Pace,
+): Promise<ValidationReport> {
   const broken: Warning[] = [];
   for (const part of await revision.influences(pace)) {
     if (part.input.context !== undefined && !(await part.whole?.isConsistent(pace)))
       broken.push(brokenContextWarning(part));
   }
   const ontologies = (await revision.parts(pace)).map(({ whole }) => (whole as Reasoner).ontology);
-  const report = await (await loadKeysReport()).validationReport(ontologies, broken, pace);
+  const report = await (await loadKeysReport()).validationReport(
+    ontologies,
+    broken,
+    { similar, maxGroup: revision.settings.maxGroup },
+    pace,
+  );
   if (report.conforms) checkStrictness(revision, report.warnings);
   return report;
 }

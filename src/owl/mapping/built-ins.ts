@@ -48,6 +48,8 @@ const WRITTEN_OX_TERMS: readonly string[] = [
     'Inconsistency',
     'KeyConflict',
     'Duplicate',
+    'NearDuplicate',
+    'LargeGroup',
     'complete',
     'kind',
     'individual',

@@ -9,6 +9,7 @@ import { Mark } from './schema-graph.js';
 import { isEverything, Side } from './sorts.js';
 import { Trace } from './trace.js';
 import type { Triple } from './triples.js';
+import { areAkin, holdsOfDatatypes } from './w3c-axioms.js';
 import type { Family } from './warnings.js';
 
 const SUBDATATYPES: Family = {
@@ -88,14 +89,21 @@ function isAboutVocabulary(classes: ClassExpressions, triple: Triple): boolean {
     const isKnown = dataRanges.isEquivalence(triple)
       ? dataRanges.resolve(subject) === dataRanges.resolve(object)
       : (isInclusion && (object === RDFS.Literal || isEverything(object))) ||
-        (builtIns.has(subject) && builtIns.has(object));
+        (builtIns.has(subject) &&
+          builtIns.has(object) &&
+          holdsOfDatatypes(triples.terms, subject, object, isInclusion));
     if (isKnown) return true;
     if (isInclusion) classes.warnings.addTo(SUBDATATYPES, triples.name(subject));
     else leaveOut('a datatype can only be defined, and only once');
     return true;
   }
   const isMeta = (term: TermId): boolean => builtIns.has(term) && !isEverything(term) && term !== OWL.Nothing;
-  if (isMeta(subject) && (isMeta(object) || (isInclusion && isEverything(object)))) return true;
+  if (isMeta(subject) && isInclusion && isEverything(object)) return true;
+  if (isMeta(subject) && isMeta(object)) {
+    const isW3cs = triples.predicate(triple) !== OWL.disjointWith && areAkin(triples.terms, subject, object);
+    if (!isW3cs) leaveOut('it changes the built-in vocabulary');
+    return true;
+  }
   if (builtIns.part(object) === Part.Characteristic || builtIns.part(subject) === Part.Characteristic) {
     const givesCharacteristic = !isInclusion || builtIns.part(object) === Part.Characteristic;
     if (givesCharacteristic && triples.predicate(triple) !== OWL.disjointWith) {

@@ -1,3 +1,4 @@
+import { isKnownDatatype } from '../../datatypes/value.js';
 import type { TermId } from '../../rdf/term-id.js';
 import { OWL } from '../../rdf/vocabulary.js';
 import { ANY_LITERAL, type DataRange, type FacetRestriction, MAX_EXPRESSION_DEPTH } from '../expressions.js';
@@ -22,6 +23,8 @@ interface Built {
 
 /** Reads data ranges, putting the definition of a datatype in the place of its name. */
 export class DataRanges {
+  /** The datatypes that were read, and that are neither known nor defined. */
+  readonly unknown = new Set<TermId>();
   private readonly built: TermMap<Built>;
   /** For each defined datatype, its own constructor or the `owl:equivalentClass` that defines it. */
   readonly definitions = new Map<TermId, Triple>();
@@ -154,6 +157,8 @@ export class DataRanges {
       range = combine('DataAnd', ranges);
     } else if (graph.isResource(node) && !graph.isBlank(node)) {
       range = this.elsewhere?.get(node) ?? { type: 'Datatype', iri: node };
+      if (range.type === 'Datatype' && !isKnownDatatype(graph.triples.terms.value(range.iri)))
+        this.unknown.add(range.iri);
     } else {
       trace.fault(`${graph.triples.name(node)} stands for a data range but is not one`);
     }

@@ -2,6 +2,7 @@ import type { TermId } from '../../rdf/term-id.js';
 import { OWL, RDF, RDFS } from '../../rdf/vocabulary.js';
 import type { Characteristic, Statement } from '../axioms.js';
 import type { PropertyExpression } from '../expressions.js';
+import { Part } from './built-ins.js';
 import { readMembers } from './class-axioms.js';
 import type { ClassExpressions } from './class-expressions.js';
 import { inverseDefinition, readProperty } from './property-expressions.js';
@@ -64,6 +65,23 @@ export class PropertyAxioms {
 
   /** What a triple says about properties, or undefined if it is not of that kind. */
   read(triple: Triple, trace: Trace): Statement[] | undefined {
+    const { graph, warnings } = this.classes;
+    const [subject, object] = [graph.triples.subject(triple), graph.triples.object(triple)];
+    const statements = this.statementsOf(triple, trace);
+    // A top property has every pair, so next to nothing that is said of it holds for lack of values.
+    const isTop = (term: TermId): boolean => term === OWL.topObjectProperty || term === OWL.topDataProperty;
+    const isTrue = isEverything(object) || (subject === OWL.topDataProperty && object === RDFS.Literal);
+    const hasTop = isTop(subject) || (isTop(object) && graph.triples.predicate(triple) === OWL.equivalentProperty);
+    if (statements?.length === 0 && hasTop && !isTrue) {
+      warnings.leftOut(
+        'outside-owl-dl',
+        `${graph.triples.show(triple)} is left out: OWL 2 DL does not allow that of a top property`,
+      );
+    }
+    return statements;
+  }
+
+  private statementsOf(triple: Triple, trace: Trace): Statement[] | undefined {
     const { graph } = this.classes;
     const subject = graph.triples.subject(triple);
     const predicate = graph.triples.predicate(triple);
@@ -204,8 +222,9 @@ export class PropertyAxioms {
     const isInferred = (term: TermId): boolean => term === RDF.type || term === OWL.sameAs;
     const hasValues = (term: TermId): boolean => isInferred(term) || kinds.canHaveValues(term);
     const isTrue = ON_A_PROPERTY.has(predicate)
-      ? builtIns.has(object) || isEverything(object)
-      : subject === object || ALREADY_TRUE.get(object)?.includes(subject);
+      ? isEverything(object) ||
+        (builtIns.has(object) && object !== OWL.Nothing && builtIns.part(subject) !== Part.Identity)
+      : (subject === object && predicate !== OWL.propertyDisjointWith) || ALREADY_TRUE.get(object)?.includes(subject);
     const flowsBack = isRelation && predicate !== RDFS.subPropertyOf && hasValues(object);
     if (!isTrue && (hasValues(subject) || flowsBack || predicate === OWL.propertyChainAxiom)) {
       warnings.leftOut(

@@ -7,6 +7,7 @@ import { Edges } from './edges.js';
 import type { Group, SchemaGraph } from './schema-graph.js';
 import { isEverything, Side, type Sorts } from './sorts.js';
 import { NO_TRIPLE, type Triple } from './triples.js';
+import { isW3cBound } from './w3c-axioms.js';
 
 // Bits beside those of `Side`.
 const ANNOTATION = 4;
@@ -165,8 +166,14 @@ export class PropertyKinds {
   isIdleBound(triple: Triple): boolean {
     const { triples, builtIns } = this.graph;
     const [property, bound] = [triples.subject(triple), triples.object(triple)];
-    if (isEverything(bound) || this.sorts.of(bound) === Side.Data) return true;
-    return builtIns.has(property) && builtIns.has(bound);
+    if (isEverything(bound) || bound === RDFS.Literal) return true;
+    // These are read like the user's own properties.
+    if (this.sorts.of(bound) === Side.Data) return builtIns.part(property) !== Part.Plain;
+    return (
+      builtIns.has(property) &&
+      builtIns.has(bound) &&
+      (builtIns.isSyntax(property) || isW3cBound(triples.terms, property, bound))
+    );
   }
 
   private sidesOfValues(property: TermId): number {

@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { OxowlError } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
 import type { Warning } from '../../base/warning.js';
-import type { Dataset, Source } from '../dataset.js';
+import { type Dataset, type Source, STANDARD_INPUT_SOURCE } from '../dataset.js';
 import { fileError } from '../file-errors.js';
 import { validIri } from '../lexical.js';
 import { paced } from '../waiting.js';
@@ -166,7 +166,7 @@ class Reading {
 
   private async readFile(file: InputFile, base: string | undefined, inherited: readonly string[]): Promise<void> {
     const isStandardInput = file.path === STANDARD_INPUT;
-    const name = isStandardInput ? 'standard input' : file.path;
+    const name = isStandardInput ? STANDARD_INPUT_SOURCE : file.path;
     const url = isStandardInput ? 'file:///dev/stdin' : validIri(pathToFileURL(resolve(file.path)).href);
     const stream = isStandardInput ? process.stdin : createReadStream(file.path, { highWaterMark: CHUNK_BYTES });
     const own = isStandardInput ? [] : [join(dirname(file.path), CATALOG_NAME)];

@@ -1,5 +1,5 @@
 import type { ClassTree } from './contract.js';
-import { button, counted, element } from './dom.js';
+import { button, counted, element, searchField } from './dom.js';
 import { showWhy } from './inspector.js';
 import { ask } from './requests.js';
 import { shortName, termOf, termView } from './terms.js';
@@ -22,7 +22,9 @@ function levelsToUnfold(nodes: ClassTree['nodes']): number {
 
 /** The inferred class hierarchy. `query` runs a query in the editor. */
 export async function classView(query: (text: string) => void): Promise<Node> {
-  const { nodes, unsatisfiable } = await ask<ClassTree>('classes');
+  const { nodes, labels, unsatisfiable } = await ask<ClassTree>('classes');
+  const labelView = (name: string): HTMLElement | string =>
+    name in labels ? element('bdi', 'label', labels[name]) : '';
 
   function itemOf(at: number, levels: number, parent?: string): HTMLElement {
     const { names, children, instances } = nodes[at];
@@ -37,7 +39,7 @@ export async function classView(query: (text: string) => void): Promise<Node> {
     toggle.disabled = children.length === 0;
     unfold(levels > 0);
     const line = element('div', 'class', toggle);
-    for (const [i, name] of names.entries()) line.append(i > 0 ? '=' : '', termView(termOf(name)));
+    for (const [i, name] of names.entries()) line.append(i > 0 ? '=' : '', termView(termOf(name)), labelView(name));
     if (instances > 0) {
       const text = `SELECT ?instance {\n  ?instance a <${names[0]}>\n} LIMIT 1000`;
       line.append(button('count', counted(instances, 'instance'), () => query(text)));
@@ -51,15 +53,12 @@ export async function classView(query: (text: string) => void): Promise<Node> {
 
   const whole = itemOf(0, levelsToUnfold(nodes));
   const tree = element('ul', 'tree', whole);
-  const search = element('input');
-  search.type = 'search';
-  search.placeholder = 'Find a class';
-  search.ariaLabel = search.placeholder;
+  const search = searchField('Find a class');
   search.addEventListener('input', () => {
     const wanted = search.value.trim().toLowerCase();
     if (!wanted) return tree.replaceChildren(whole);
     const found = [...nodes.keys()].filter((at) =>
-      nodes[at].names.some((name) => shortName(name).toLowerCase().includes(wanted)),
+      nodes[at].names.some((name) => `${shortName(name)} ${labels[name] ?? ''}`.toLowerCase().includes(wanted)),
     );
     tree.replaceChildren(...found.slice(0, LINES).map((at) => itemOf(at, 0)));
     const note =
@@ -79,7 +78,7 @@ export async function classView(query: (text: string) => void): Promise<Node> {
     const list = element('ul', 'facts');
     for (const subject of unsatisfiable.map(termOf)) {
       const why = button('why', 'why?', () => showWhy({ subject, predicate: SUBCLASS_OF, object: NOTHING }));
-      list.append(element('li', 'fact', termView(subject), why));
+      list.append(element('li', 'fact', termView(subject), labelView((subject as { value: string }).value), why));
     }
     view.append(element('div', 'card fault', element('h3', '', 'These can have no instance'), list));
   }

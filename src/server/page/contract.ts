@@ -44,20 +44,34 @@ export interface Why {
   readonly blocked: readonly string[];
 }
 
-/** The first node is the top. `children` are positions among the nodes. */
+/** The first node is the top. `children` are positions among the nodes. `instances` counts things, not their names. */
 export interface ClassTree {
   readonly nodes: readonly { readonly names: string[]; readonly children: number[]; readonly instances: number }[];
+  /** The `rdfs:label` of each class that has one. */
+  readonly labels: Readonly<Record<string, string>>;
   readonly unsatisfiable: readonly string[];
 }
 
+/** One page of the findings that fit a search. */
 export interface KeyReport {
   readonly conforms: boolean;
+  /** Of all findings, whatever the search: by kind, and under `suspicious` the groups that are marked so. */
   readonly counts: Readonly<Record<string, number>>;
-  /** Faults first, and perhaps not all that were counted. */
+  /** What is said of suspicious groups, among them those that no key made. */
+  readonly warnings: readonly string[];
+  /** How many findings fit, where this page starts among them, and how many a page holds. */
+  readonly total: number;
+  readonly offset: number;
+  readonly pageSize: number;
+  /** Suspicious groups first, then faults, then merges. */
   readonly findings: readonly {
     readonly kind: string;
+    readonly suspicious: boolean;
     readonly message: string;
+    /** The first few of `size` individuals, and of `statementCount` statements. */
     readonly individuals: readonly string[];
+    readonly size: number;
     readonly statements: readonly Statement[];
+    readonly statementCount: number;
   }[];
 }

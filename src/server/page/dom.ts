@@ -37,3 +37,19 @@ export async function fill(place: HTMLElement, content: () => Promise<Node>): Pr
   place.replaceChildren(waiting);
   waiting.replaceWith(await content().catch(failure));
 }
+
+export function save(name: string, content: Blob): void {
+  const link = element('a');
+  link.href = URL.createObjectURL(content);
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+export function searchField(label: string): HTMLInputElement {
+  const field = element('input');
+  field.type = 'search';
+  field.placeholder = label;
+  field.ariaLabel = label;
+  return field;
+}

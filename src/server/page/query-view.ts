@@ -1,17 +1,9 @@
 import type { Example } from './contract.js';
-import { button, byId, counted, element, failure } from './dom.js';
+import { button, byId, counted, element, failure, save } from './dom.js';
 import { request } from './requests.js';
 import { ResultTable } from './result-table.js';
 
 const ACCEPT = 'application/sparql-results+json, application/n-triples';
-
-function save(name: string, content: Blob): void {
-  const link = element('a');
-  link.href = URL.createObjectURL(content);
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}
 
 /**
  * Yasgui's editor and result viewer, without its shell: that one runs the query in a link as the page opens, updates

@@ -2,6 +2,7 @@ import { IntList } from '../../base/int-list.js';
 import type { Pace } from '../../base/pace.js';
 import type { Ontology } from '../../owl/ontology.js';
 import { type PlainData, RowKind } from '../../owl/plain-data.js';
+import type { Dictionary } from '../../rdf/dictionary.js';
 import { QuadTable, type Row } from '../../rdf/quad-table.js';
 import { DEFAULT_GRAPH, type TermId } from '../../rdf/term-id.js';
 import { INFERRED_GRAPH_IRI, OWL } from '../../rdf/vocabulary.js';
@@ -15,6 +16,8 @@ import { MergedNames } from './merged-names.js';
 interface LiveOptions extends InferenceOptions {
   /** A change to an individual with this many names is not followed. */
   readonly largeGroup: number;
+  /** Nor is one to a merged individual that has such a value. */
+  readonly isVoid?: (terms: Dictionary, value: TermId) => boolean;
 }
 
 /** Gives a set just these quads about the subjects. */
@@ -89,8 +92,27 @@ export class LiveClosure {
     for (const row of [...inserted, ...deleted]) subjects.add(rows.table.subject(row));
     for (const row of this.mentioning(regrouped)) subjects.add(rows.table.subject(row));
     for (const subject of subjects) for (const name of merged.groupOf(subject) ?? []) subjects.add(name);
+    if (this.changesWarnings(statements.terms, [...inserted, ...deleted], regrouped)) return false;
     await this.rewrite(statements, subjects, pace);
     return true;
+  }
+
+  /** Whether a warning about a merge may have to come or go, or may quote a statement that is gone. */
+  private changesWarnings(terms: Dictionary, changed: readonly Row[], regrouped: readonly TermId[]): boolean {
+    const { rows, merged } = this;
+    const { largeGroup, isVoid } = this.options;
+    const isInLarge = (name: TermId): boolean => (merged.groupOf(name)?.length ?? 0) >= largeGroup;
+    const isMerged = (name: TermId): boolean => merged.groupOf(name) !== undefined || regrouped.includes(name);
+    const hasVoid = (row: Row): boolean => isVoid?.(terms, rows.table.object(row)) === true;
+    return (
+      regrouped.some((name) => rows.about(name).some(hasVoid)) ||
+      changed.some((row) => {
+        const [subject, , object] = quadAt(rows.table, row);
+        return (
+          (hasVoid(row) && isMerged(subject)) || (!rows.isPresent(row) && (isInLarge(subject) || isInLarge(object)))
+        );
+      })
+    );
   }
 
   /** The rows with one of the names as their value. The reasoner does not know of them all, as of annotations. */

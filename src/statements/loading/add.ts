@@ -7,6 +7,8 @@ import { quadAt } from '../quad-set.js';
 import type { Statements } from '../statements.js';
 import { type Documents, take } from './documents.js';
 import { formerBlanks } from './former-blanks.js';
+import { warnOfLostGraphs } from './load-warnings.js';
+import { reviewShrinkage } from './shrinkage.js';
 
 /** Drops what stands in oxowl's own graphs, as in a dump: it is inferred again, and must stay retractable. */
 function withoutOwnGraphs({ dataset, warnings }: Documents): Documents {
@@ -33,6 +35,10 @@ interface Placement {
   readonly graph?: string;
   /** First empties each graph that is loaded into. */
   readonly replace?: boolean;
+  /** The most percent of its statements that a replaced graph may lose. */
+  readonly maxShrink?: number;
+  /** Whether the documents are files, whose names tell what an earlier load of them brought. */
+  readonly areFiles?: boolean;
   /** The labels of RDF/JS quads are the caller's, and so stay as they are. */
   readonly keepsLabels?: boolean;
 }
@@ -41,7 +47,7 @@ interface Placement {
 export function addDocuments(
   statements: Statements,
   documents: Documents,
-  { graph, replace, keepsLabels }: Placement,
+  { graph, replace, maxShrink, areFiles, keepsLabels }: Placement,
 ): Warning[] {
   const { terms, asserted } = statements;
   const { dataset, warnings } = withoutOwnGraphs(documents);
@@ -49,10 +55,11 @@ export function addDocuments(
   const target = graph === undefined || graph === 'default' ? DEFAULT_GRAPH : terms.iri(graph);
   const graphOf = (row: Row): TermId => quads.graph(row) || target;
   let formers = new Map<TermId, TermId>();
+  let replaced: Row[] = [];
+  const emptied = new Set(graph !== undefined || documents.dataset.quads.size === 0 ? [target] : []);
   if (replace) {
-    const emptied = new Set(graph !== undefined || documents.dataset.quads.size === 0 ? [target] : []);
     for (let row = 0; row < quads.size; row++) emptied.add(graphOf(row));
-    const replaced = asserted.rows((row) => emptied.has(asserted.table.graph(row)));
+    replaced = asserted.rows((row) => emptied.has(asserted.table.graph(row)));
     for (const row of replaced) asserted.deleteRow(row);
     if (!keepsLabels) formers = formerBlanks(statements, replaced, dataset);
     const remaining = new Set(asserted.rows().map((row) => statements.sourceOf(row)));
@@ -60,10 +67,13 @@ export function addDocuments(
     statements.notes = { ...statements.notes, readingWarnings };
   }
   const same = (term: TermId): TermId => formers.get(term) ?? term;
-  return take(statements, { dataset, warnings }, (row) => [
+  const passing = take(statements, { dataset, warnings }, (row) => [
     same(quads.subject(row)),
     quads.predicate(row),
     same(quads.object(row)),
     graphOf(row),
   ]);
+  if (!replace) return passing;
+  const lost = areFiles ? warnOfLostGraphs(statements, dataset, emptied) : [];
+  return [...passing, ...reviewShrinkage(statements, replaced, maxShrink), ...lost];
 }

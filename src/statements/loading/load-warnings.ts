@@ -1,14 +1,18 @@
+import { groupBy } from '../../base/multimap.js';
 import type { Warning } from '../../base/warning.js';
-import { listed } from '../../base/wording.js';
-import type { Dataset } from '../../rdf/dataset.js';
+import { counted, listed } from '../../base/wording.js';
+import { type Dataset, STANDARD_INPUT_SOURCE } from '../../rdf/dataset.js';
 import type { Dictionary } from '../../rdf/dictionary.js';
 import type { QuadTable, Row } from '../../rdf/quad-table.js';
-import { DEFAULT_GRAPH, TermKind } from '../../rdf/term-id.js';
+import { DEFAULT_GRAPH, type TermId, TermKind } from '../../rdf/term-id.js';
 import type { Statements } from '../statements.js';
 
-// Two slips of a nightly job, each of which would change the results without a word.
+// Slips of a nightly job, each of which would change the results without a word.
 
-const hasBlank = (terms: Dictionary, quads: QuadTable, row: Row): boolean =>
+export const graphName = (terms: Dictionary, graph: TermId): string =>
+  graph === DEFAULT_GRAPH ? 'the default graph' : `the graph ${terms.text(graph)}`;
+
+export const hasBlank = (terms: Dictionary, quads: QuadTable, row: Row): boolean =>
   terms.kind(quads.subject(row)) === TermKind.Blank || terms.kind(quads.object(row)) === TermKind.Blank;
 
 /** For files that are about to be added, and whose blank nodes are there from an earlier load. */
@@ -35,4 +39,20 @@ export function warnOfLostSources(statements: Statements, dataset: Dataset): War
   if (lost.size === 0) return [];
   const message = `replacing the default graph also removed what came from ${listed([...lost])}; to keep sources apart, give each a --graph`;
   return [{ code: 'replaced-source', message, incomplete: false }];
+}
+
+/** For files that replaced the graphs that they fill now, and left others standing that they filled before. */
+export function warnOfLostGraphs(statements: Statements, dataset: Dataset, replaced: ReadonlySet<TermId>): Warning[] {
+  const { terms, asserted } = statements;
+  const files = new Set(dataset.sources.map(({ name }) => name).filter((name) => name !== STANDARD_INPUT_SOURCE));
+  const left = asserted.rows((row) => !replaced.has(asserted.table.graph(row)) && files.has(statements.sourceOf(row)));
+  return Array.from(
+    groupBy(left, (row) => asserted.table.graph(row)),
+    ([graph, rows]) => {
+      const sources = listed([...new Set(rows.map((row) => statements.sourceOf(row)))]);
+      const remedy = `to remove them, load an empty file with --replace${graph === DEFAULT_GRAPH ? '' : ' and its --graph'}`;
+      const message = `${graphName(terms, graph)} was not replaced, and keeps ${counted(rows.length, 'statement')} from an earlier load of ${sources}; ${remedy}`;
+      return { code: 'lost-graph', message, incomplete: false };
+    },
+  );
 }

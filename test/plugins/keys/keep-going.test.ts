@@ -38,7 +38,8 @@ test('no two of a conflicting group are merged, in whatever order they come', as
   const records = [1, 1, 1, 2].map((year, i) => `:p${i} a :P ; :id 1 ; :born ${year} .`);
   for (const shift of [0, 1, 2, 3]) {
     const turtle = SCHEMA + [...records.slice(shift), ...records.slice(0, shift)].join('');
-    expect(await about(/^:p\d /, turtle)).toEqual([]);
+    expect(await about(/owl:sameAs/, turtle)).toEqual([]);
+    expect(await about(/ a /, turtle)).toEqual([0, 1, 2, 3].map((i) => `:p${i} a :Agent`));
   }
 });
 
@@ -46,7 +47,7 @@ test('a long AllDifferent goes on holding for the other individuals', async () =
   const turtle = `${SCHEMA} [] a owl:AllDifferent ; owl:members ( ${times(50, (i) => `:p${i}`)} ) .
     :p0 a :P ; :id 0 . :p1 a :P ; :id 0 .
     :p2 a :P ; :id 2 . :p3 a [ owl:unionOf ( :P :Robot ) ] ; :id 2 .`;
-  expect(await about(/^:p[013] /, turtle)).toEqual([':p3 a :Robot']);
+  expect(await about(/^:p[013] /, turtle)).toEqual([':p0 a :Agent', ':p1 a :Agent', ':p3 a :Robot']);
 });
 
 test('a fact that many sound records rest on survives one bad link to it', async () => {
@@ -97,4 +98,31 @@ test('a store is materialized past a bad record', async () => {
   const { setAside } = await materialize(store, { keepGoing: true });
   expect(setAside).toHaveLength(2);
   expect(store.query(`${PREFIXES} SELECT ?who { GRAPH ox:inferred { ?who :year ?year } }`)).toHaveLength(1);
+});
+
+test.each([
+  ['stated', ':P owl:hasKey ( :mail ) . :a :mail "x", "own" . :b :mail "x" .', [':a :mail "x"', ':b :mail "x"']],
+  [
+    'in two columns',
+    ':P owl:hasKey ( :first :last ) . :a :first "x" ; :last "y" . :b :first "x" ; :last "y" .',
+    [':a :first "x"', ':a :last "y"', ':b :first "x"', ':b :last "y"'],
+  ],
+  [
+    'given by a type',
+    ':P owl:hasKey ( :mail ) . :Guest rdfs:subClassOf [ owl:onProperty :mail ; owl:hasValue "x" ] . :a a :Guest . :b :mail "x" .',
+    [':a :Guest', ':b :mail "x"'],
+  ],
+  [
+    'given by a chain',
+    ':P owl:hasKey ( :town ) . :town owl:propertyChainAxiom ( :home :in ) . :a :home :h . :h :in :t . :b :town :t .',
+    [':a :home :h', ':b :town :t', ':h :in :t'],
+  ],
+])('of a conflict by a key, only the shared values are set aside: %s', async (_, turtle, expected) => {
+  const kb = await open(`${turtle} :born a owl:FunctionalProperty . :a a :P ; :born 1 . :b a :P ; :born 2 .`, {
+    keepGoing: true,
+  });
+  const { setAside } = await kb.materialize();
+  expect(
+    setAside.map(({ text }) => text.replace(/ (Facts|Types):/, '').replace(/<\S+\/(\w+)>/g, ':$1')).sort(),
+  ).toEqual(expected);
 });

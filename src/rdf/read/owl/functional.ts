@@ -9,7 +9,8 @@ import { Mapping, PARENTHESES } from './mapping.js';
 
 /** `//` comments are not OWL 2, but drafts had them and files still do. */
 const GAP = /\s+|(?:#|\/\/)[^\r\n]*/y;
-const WORD = /(?:[^\s()<>"=^@#\\]+|\\.?)+/y;
+/** Nor is a `#` in the middle of an abbreviated name, which the OWL API reads and some tools write. */
+const WORD = /(?:[^\s()<>"=^@#\\]+|\\.?|(?<=:[^\s()<>"]{0,256})#(?![\s()<>"#]))+/y;
 const IRI = /<[^<>\r\n]*>?/y;
 const LANGUAGE = /@[\w-]*/y;
 const WHOLE_IRI = /<[^<>\r\n]*>/y;

@@ -1,7 +1,7 @@
-import { appendTo } from '../../base/multimap.js';
-import type { Statement } from '../../owl/axioms.js';
-import { inverseOf, type PropertyExpression } from '../../owl/expressions.js';
-import type { TermId } from '../../rdf/term-id.js';
+import { appendTo } from '../base/multimap.js';
+import type { TermId } from '../rdf/term-id.js';
+import type { Statement } from './axioms.js';
+import { inverseOf, type PropertyExpression } from './expressions.js';
 
 const numberOf = ({ iri, inverse }: PropertyExpression): number => iri * 2 + Number(inverse);
 const expressionOf = (property: PropertyExpression | TermId): PropertyExpression =>
