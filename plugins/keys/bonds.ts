@@ -57,12 +57,16 @@ export function keyBondsOf(keys: KeyAudit, { names, isBoundBy, identify }: Group
   );
 }
 
-/** All that is stated and holds a group together, the strongest first. */
-export function bondsOf(keys: KeyAudit, group: Group): Bond[] {
+/** The names of a group that are values of one individual, for a property that allows one. */
+export function functionalBondsOf(
+  keys: KeyAudit,
+  group: Group,
+  axioms: readonly Statement[],
+): (Bond & { names: TermId[] })[] {
   const { units, index } = keys.explainer;
-  const { dataset, axioms } = units.ontology;
+  const { dataset } = units.ontology;
   const { quads } = dataset;
-  const bonds = keyBondsOf(keys, group);
+  const bonds: (Bond & { names: TermId[] })[] = [];
   for (const property of axioms.flatMap(limitedToOne)) {
     const ways = index.told.below(property);
     const byHolder = new Map<number, { holder: TermId; names: Set<TermId>; rows: Row[] }>();
@@ -84,9 +88,17 @@ export function bondsOf(keys: KeyAudit, group: Group): Bond[] {
         const [link, other] = [shortName(dataset, property.iri), shortName(dataset, holder)];
         return property.inverse ? `${link} ${other}` : `being the one ${link} of ${other}`;
       };
-      if (names.size > 1) bonds.push({ size: names.size, rows, values: [], text });
+      if (names.size > 1) bonds.push({ names: [...names], size: names.size, rows, values: [], text });
     }
   }
+  return bonds;
+}
+
+/** All that is stated and holds a group together, the strongest first. */
+export function bondsOf(keys: KeyAudit, group: Group): Bond[] {
+  const { units, index } = keys.explainer;
+  const { quads } = units.ontology.dataset;
+  const bonds = [...keyBondsOf(keys, group), ...functionalBondsOf(keys, group, units.ontology.axioms)];
   const stated = group.names.flatMap((name) =>
     [...index.from(name)].filter((row) => quads.predicate(row) === OWL.sameAs),
   );

@@ -1,10 +1,11 @@
 import { appendTo } from '../../src/base/multimap.js';
 import type { Pace } from '../../src/base/pace.js';
-import type { Key } from '../../src/owl/axioms.js';
+import type { Key, Statement } from '../../src/owl/axioms.js';
 import type { TermId } from '../../src/rdf/term-id.js';
 import type { Unit } from '../../src/reasoner/explanation/units.js';
 import { Reasoner } from '../../src/reasoner/reasoner.js';
 import type { Facts } from '../../src/reasoner/results.js';
+import { functionalBondsOf, groupIn } from './bonds.js';
 import type { KeyAudit } from './key-audit.js';
 import { mayMerge } from './may-merge.js';
 import type { NameSets } from './name-sets.js';
@@ -26,12 +27,14 @@ export class Duplicates {
   private readonly facts: Facts;
   private readonly setAside: ReadonlySet<Unit>;
   private readonly onlyKeysMerge: boolean;
+  private readonly characteristics: readonly Statement[];
   private readonly byShape = new Map<string, Key | undefined>();
 
   constructor(keys: KeyAudit, facts: Facts, setAside: ReadonlySet<Unit>) {
     this.keys = keys;
     this.facts = facts;
     this.setAside = setAside;
+    this.characteristics = keys.explainer.units.ontology.axioms.filter(({ type }) => type === 'Characteristic');
     this.onlyKeysMerge = !keys.explainer.units.ontology.axioms.some(mayMerge);
   }
 
@@ -74,9 +77,13 @@ export class Duplicates {
       : undefined;
     const anchor = links[0]?.names[0] ?? names[0];
     const [tried, shown] = [new Set<number>(), new Set<Key>()];
+    // What a functional property joins needs no explanation, and along a chain each would be as long as the chain.
+    const explained = keys.assertedSets(names);
+    const group = groupIn(keys, facts, names, () => false);
+    for (const bond of [...links, ...functionalBondsOf(keys, group, this.characteristics)]) explained.join(bond.names);
     for (const name of names) {
-      if (sets.find(name) === sets.find(anchor) || tried.has(sets.find(name))) continue;
-      tried.add(sets.find(name));
+      if (explained.find(name) === explained.find(anchor) || tried.has(explained.find(name))) continue;
+      tried.add(explained.find(name));
       const pair = [name, anchor];
       const denial = [{ type: 'DifferentIndividuals', individuals: pair }] as const;
       const found = await keys.explainer.find(

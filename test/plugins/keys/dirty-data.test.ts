@@ -166,6 +166,12 @@ describe('suspicious groups', () => {
     expect(await select(kb, 'SELECT ?x { ?x a :P }')).toEqual([':a', ':x', ':y']);
   });
 
+  test('a long chain of a functional property among records with a key is validated, and is no duplicate', async () => {
+    const turtle = `${EMAIL} :mother a owl:FunctionalProperty .
+      ${times(2000, (i) => `:c${i} :mother :p${i}, :p${i + 1} . :p${i} a :P ; :email "e${i}" .`)}`;
+    expect(await (await open(turtle)).validate()).toMatchObject({ findings: [], warnings: [{ code: 'large-group' }] });
+  });
+
   test('two keys on one class are told apart', async () => {
     const [{ message }] = (await (await open(chain(3))).validate()).findings;
     expect(message).toMatch(/the key \( <\S+email> \) of <\S+P> and the key \( <\S+phone> \) of <\S+P>/);
