@@ -1,6 +1,6 @@
 import { editDistance } from './edit-distance.js';
 
-const localName = (iri: string): string => iri.replace(/^.*[#/:]/s, '');
+export const localName = (iri: string): string => iri.replace(/^.*[#/:]/s, '');
 
 /** The IRI that differs least from a misspelt one: in a letter or two, in its case or in its namespace. */
 export function nearestName<Name>(iri: string, names: Iterable<Name>, iriOf: (name: Name) => string): Name | undefined {

@@ -46,8 +46,9 @@ export async function printResult(
 ): Promise<string> {
   let format = wanted ?? (result.type === 'graph' ? 'ttl' : 'table');
   if (result.type === 'graph' && format === 'json') format = 'jsonld';
+  if (result.type === 'graph' && format === 'xml') format = 'rdfxml';
   if (result.type === 'graph' && isRdfSyntax(format)) await printGraph(run, result, format, prefixes);
-  else if (isRdfSyntax(format) || (result.type === 'graph' && format === 'xml')) {
+  else if (isRdfSyntax(format)) {
     const fitting = result.type === 'graph' ? FORMATS : ['table', ...Object.keys(RESULT_FORMATS)];
     throw new OxowlError(
       'usage',

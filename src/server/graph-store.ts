@@ -10,13 +10,15 @@ import { addressOf, checkedIri, mediaTypeOf, Parameters, textOf } from './reques
 import { checkAccept, sendGraph } from './responses.js';
 import { tellOf } from './sparql-protocol.js';
 
-const SYNTAXES = new Map<string, Syntax>([
+const SYNTAX_OF_TYPE = new Map<string, Syntax>([
   ['text/turtle', 'ttl'],
   ['application/n-triples', 'nt'],
   ['application/ld+json', 'jsonld'],
   ['application/rdf+xml', 'rdfxml'],
   ['application/owl+xml', 'owx'],
   ['text/owl-functional', 'ofn'],
+  ['text/owl-manchester', 'omn'],
+  ['text/obo', 'obo'],
 ]);
 
 /** The IRI of the graph that a request is about, or undefined for the default graph. */
@@ -66,15 +68,15 @@ export function addGraphStore(app: FastifyInstance, endpoint: Endpoint): void {
     url: '/store',
     async onRequest(request) {
       endpoint.guard.admitWrite(request.raw);
-      if (SYNTAXES.has(mediaTypeOf(request))) return;
-      throw new Refusal(415, `the Content-Type must be one of ${[...SYNTAXES.keys()].join(', ')}`);
+      if (SYNTAX_OF_TYPE.has(mediaTypeOf(request))) return;
+      throw new Refusal(415, `the Content-Type must be one of ${[...SYNTAX_OF_TYPE.keys()].join(', ')}`);
     },
     async handler(request, reply) {
       const graph = graphOf(request);
       const document = {
         text: textOf(request),
         name: UPLOAD,
-        syntax: SYNTAXES.get(mediaTypeOf(request)),
+        syntax: SYNTAX_OF_TYPE.get(mediaTypeOf(request)),
         base: graph ?? addressOf(request, '/store'),
       };
       const isCreated = await endpoint.write(reply, async (kb, call) => {

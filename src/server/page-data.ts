@@ -8,7 +8,7 @@ import { INFERRED_GRAPH_IRI, NAMESPACES } from '../rdf/vocabulary.js';
 import type { InputStatement } from '../reasoner/explanation/explanation.js';
 import { jsonTerm } from '../sparql/result-formats.js';
 import type { SelectResult } from '../sparql/results.js';
-import type { ClassTree, Description, Statement, Term, Why } from './page/contract.js';
+import type { ClassTree, Description, Instances, Statement, Term, Why } from './page/contract.js';
 import { fileName, withoutPaths } from './refusals.js';
 
 /** A page is for reading, and the command line gives the rest. */
@@ -66,6 +66,11 @@ export async function classTree(kb: KnowledgeBase, call: CallOptions): Promise<C
     labels: Object.fromEntries([...labels].filter(([iri]) => classes.has(iri))),
     unsatisfiable: unsatisfiable.map(({ value }) => value),
   };
+}
+
+export async function instances(kb: KnowledgeBase, expression: string, call: CallOptions): Promise<Instances> {
+  const found = await kb.instancesOf(expression, call);
+  return { total: found.length, first: found.slice(0, MAX_ITEMS).map((each) => jsonTerm(each) as Term) };
 }
 
 export async function describe(kb: KnowledgeBase, subject: RDF.Term): Promise<Description> {

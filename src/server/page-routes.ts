@@ -9,7 +9,7 @@ import type { Endpoint } from './endpoint.js';
 import { examplesFor } from './example-queries.js';
 import { addKeyRoutes } from './key-routes.js';
 import type { Overview } from './page/contract.js';
-import { classTree, describe, why } from './page-data.js';
+import { classTree, describe, instances, why } from './page-data.js';
 import { Refusal, withoutPaths } from './refusals.js';
 import { checkedIri, Parameters, textOf } from './requests.js';
 import { send } from './responses.js';
@@ -91,6 +91,10 @@ export function addPage(app: FastifyInstance, endpoint: Endpoint): void {
   app.post('/page/describe', async (request, reply) => {
     const subject = termOf(formOf(request), 'subject');
     return endpoint.read(reply, (kb) => describe(kb, subject));
+  });
+  app.post('/page/instances', async (request, reply) => {
+    const expression = formOf(request).one('of') ?? '';
+    return endpoint.read(reply, (kb, call) => instances(kb, expression, call));
   });
   app.post('/page/why', async (request, reply) => {
     const form = formOf(request);

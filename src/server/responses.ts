@@ -3,11 +3,11 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import type * as RDF from '@rdfjs/types';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import Negotiator from 'negotiator';
+import { OxowlError } from '../base/errors.js';
 import { Dataset } from '../rdf/dataset.js';
 import type { Format } from '../rdf/write/formats.js';
 import { writeQuads } from '../rdf/write/write.js';
 import { RESULT_FORMATS, type Solutions, standardCsv } from '../sparql/result-formats.js';
-import { fitsRdfXml, writeRdfXml } from './rdf-xml.js';
 import { Refusal } from './refusals.js';
 
 const CHARACTERS_PER_WRITE = 1 << 16;
@@ -22,7 +22,7 @@ const SOLUTION_TYPES: Readonly<Record<string, (result: Solutions) => Iterable<st
   'application/json': RESULT_FORMATS.json,
   'application/xml': RESULT_FORMATS.xml,
 };
-const GRAPH_TYPES: Readonly<Record<string, Format | 'rdfxml'>> = {
+const GRAPH_TYPES: Readonly<Record<string, Format>> = {
   'text/turtle': 'ttl',
   'application/n-triples': 'nt',
   'application/ld+json': 'jsonld',
@@ -77,12 +77,7 @@ export async function sendGraph(
   prefixes: ReadonlyMap<string, string>,
 ): Promise<FastifyReply> {
   const types = Object.keys(GRAPH_TYPES);
-  let type = negotiate(reply.request, types);
-  if (GRAPH_TYPES[type] === 'rdfxml' && !quads.every(fitsRdfXml)) {
-    type = negotiate(reply.request, types.toSpliced(types.indexOf(type), 1));
-  }
-  const syntax = GRAPH_TYPES[type];
-  if (syntax === 'rdfxml') return send(reply, type, writeRdfXml(quads));
+  const type = negotiate(reply.request, types);
   const dataset = new Dataset();
   for (const [prefix, iri] of prefixes) dataset.prefixes.set(prefix, iri);
   const { terms } = dataset;
@@ -90,5 +85,13 @@ export async function sendGraph(
     dataset.quads.add(terms.intern(subject), terms.intern(predicate), terms.intern(object));
     if ((at + 1) % TRIPLES_PER_BREATH === 0) await breathe();
   }
-  return send(reply, type, writeQuads(dataset, [dataset.quads], syntax));
+  const write = (as: string): Iterable<Uint8Array> => writeQuads(dataset, [dataset.quads], GRAPH_TYPES[as]);
+  try {
+    return send(reply, type, write(type));
+  } catch (error) {
+    // RDF/XML cannot hold every graph, and the client may take another syntax.
+    if (GRAPH_TYPES[type] !== 'rdfxml' || !(error instanceof OxowlError)) throw error;
+    const other = negotiate(reply.request, types.toSpliced(types.indexOf(type), 1));
+    return send(reply, other, write(other));
+  }
 }

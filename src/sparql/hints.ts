@@ -1,5 +1,5 @@
-// Warnings for a query that is valid, and most likely not what was meant.
-import { editDistance } from '../base/edit-distance.js';
+import { nearestName } from '../base/nearest-name.js';
+
 import type { Pace } from '../base/pace.js';
 import type { Warning } from '../base/warning.js';
 import { Dataset } from '../rdf/dataset.js';
@@ -84,25 +84,6 @@ function namesOf(view: View, kind: Kind): TermId[] {
   return [...names].filter((name) => view.terms.kind(name) === TermKind.Iri);
 }
 
-const localName = (iri: string): string => iri.replace(/^.*[#/:]/s, '');
-
-/** The name that differs least, in a letter or two, in its case or in its namespace. */
-async function nearest(iri: string, names: readonly TermId[], view: View, pace: Pace): Promise<TermId | undefined> {
-  const written = localName(iri).toLowerCase();
-  const namespace = iri.slice(0, iri.length - localName(iri).length);
-  const allowed = written.length < 3 ? 0 : written.length < 6 ? 1 : 2;
-  let [best, least]: [TermId | undefined, number] = [undefined, allowed + 1];
-  for (const name of written.length > 0 && written.length <= 100 ? names : []) {
-    const other = view.terms.value(name);
-    const local = localName(other);
-    if (other === iri || Math.abs(local.length - written.length) > allowed) continue;
-    const distance = editDistance(written, local.toLowerCase()) + (other === namespace + local ? 0 : 0.5);
-    if (distance < least) [best, least] = [name, distance];
-    if (pace.due(64)) await pace.breathe();
-  }
-  return best;
-}
-
 /** For each class or property that the input never uses, and that is close to one that it does. */
 export async function warnOfMisspeltNames(
   query: Select,
@@ -115,7 +96,8 @@ export async function warnOfMisspeltNames(
   const warnings: Warning[] = [];
   for (const [iri, kind] of unknown) {
     known[kind] ??= namesOf(view, kind);
-    const meant = await nearest(iri, known[kind], view, pace);
+    const meant = nearestName(iri, known[kind], (name) => view.terms.value(name));
+    await pace.breathe();
     if (meant === undefined) continue;
     const names = new Dataset();
     for (const [prefix, namespace] of prefixes) names.prefixes.set(prefix, namespace);

@@ -62,6 +62,12 @@ test('the class tree and the key report fit a narrow window', async () => {
   const { page, faults, click, text } = await visit((await serve(SHOP)).origin, '/#classes', 360);
   const overflow = () => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
   await text('.tree').toMatch(/:Product[\s\S]*:Bottle[\s\S]*:Wine/);
+  await page.getByLabel('Class expression').fill('Customer and bought some Juice');
+  await click('Find instances');
+  await text('#classes-view form').toMatch(/2 instances\s+crm:c18\s+web:u902/);
+  await page.getByLabel('Class expression').fill('Custmer');
+  await page.keyboard.press('Enter');
+  await text('#classes-view form').toContain('did you mean :Customer?');
   await page.getByRole('searchbox').fill('buyer');
   await text('.tree').not.toContain(':Product');
   expect(await overflow()).toBe(0);

@@ -45,12 +45,8 @@ test('a question that fails names what the input never mentions, with its namesa
   expect(messagesOf(await kb.entails('<urn:new> a owl:Thing'))).toEqual([]);
 });
 
-test('a question in Manchester syntax is shown the Turtle that is wanted', async () => {
+test('a triple in Manchester syntax is shown the Turtle that is wanted', async () => {
   const kb = await open(':tom a :Cat .');
-  await expect(kb.instancesOf('<urn:eats> some owl:Thing')).rejects.toMatchObject({
-    code: 'syntax',
-    message: expect.stringMatching(/^the class expression:1: unexpected "some"\. Write Turtle, .*owl:someValuesFrom/),
-  });
   await expect(kb.explain('tom a Cat')).rejects.toThrow(/unexpected "tom"\. Write Turtle, such as ":tom a :Cat"/);
 });
 

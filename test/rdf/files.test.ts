@@ -165,7 +165,6 @@ test.each([
     /a: it unpacks to more than/,
   ],
   ['a web page', { a: '<!DOCTYPE html><html></html>' }, 'a', 'syntax', /an HTML page/],
-  ['Manchester syntax', { a: `Prefix: : <${EX}>\nClass: A` }, 'a', 'syntax', /Manchester syntax/],
   ['a zip archive', { a: 'PK\x03\x04' }, 'a', 'syntax', /zip archive/],
 ])('%s is refused by name', async (_, files, name, code, message) => {
   await expect(readSaved(files, { given: [name] })).rejects.toMatchObject({

@@ -18,8 +18,6 @@ test.each([
   [gzipSync(gzipSync(PREFIX)), /gzipped twice/],
   [latin1('BZh61AY&SY\xff'), /a bzip2 archive/],
   [[...PREFIX].join('\0\0\0'), /UTF-32/],
-  ['Class: Person\n  SubClassOf: Animal', /Manchester syntax/],
-  ['! note\n[Term]\nid: GO:1', /the OBO format/],
   ['<!-- saved from the web -->\n<!DOCTYPE html>', /an HTML page/],
   [`PREFIX : <${EX}>\nSELECT * {}`, /a SPARQL query/],
   [`{"${EX}a": {"${EX}p": [{"type": "uri", "value": "${EX}b"}]}}`, /RDF\/JSON/],
@@ -53,8 +51,8 @@ test('a store is refused as a folder of files, and skipped inside one', async ()
 });
 
 test('ontologies in a folder that cannot be read are named', async () => {
-  const files = { 'a.ttl': `${PREFIX}:a :p :b .`, 'b.omn': '', 'c.nt.bz2': '', 'notes.txt': '' };
+  const files = { 'a.ttl': `${PREFIX}:a :p :b .`, 'b.hdt': '', 'c.nt.bz2': '', 'notes.txt': '' };
   expect((await readSaved(files, { given: ['.'] })).warnings).toMatchObject([
-    { code: 'skipped-file', message: expect.stringMatching(/b\.omn, .*c\.nt\.bz2$/) },
+    { code: 'skipped-file', message: expect.stringMatching(/b\.hdt, .*c\.nt\.bz2$/) },
   ]);
 });

@@ -12,7 +12,7 @@ async function instances(run: Run, files: readonly string[], options: Options): 
   const found = await kb.instancesOf(options.of, run.call());
   const name = (await import('../names.js')).namerFor(kb.prefixes);
   if (kb.contexts.length > 0) run.terminal.note('warning: the contexts are not searched; name one with --context');
-  else if (found.length === 0 && !/^\s*\[/.test(options.of)) {
+  else if (found.length === 0 && /^\s*[^\s'([{]*:[^\s([{]*\s*$/.test(options.of)) {
     const { nodes, unsatisfiable } = await kb.classify(run.call());
     const classes = [...[...nodes.values()].flatMap(({ names }) => names), ...unsatisfiable];
     const spellings = classes.flatMap((each) => [name(each), each.value, `<${each.value}>`]);
@@ -30,6 +30,6 @@ export function addInstances(program: Command): void {
   reasoningCommand(program, 'instances', 'list the instances of a class or a class expression', [
     `oxowl instances schema.owl data.ttl --of '[ owl:onProperty :owns ; owl:someValuesFrom :Cat ]'`,
   ])
-    .requiredOption('--of <class>', 'an IRI, or Turtle with the prefixes of the files')
+    .requiredOption('--of <class>', 'a name, or a class expression in Manchester syntax or Turtle')
     .action((files: string[], options: Options) => Run.to(options, (run) => instances(run, files, options)));
 }

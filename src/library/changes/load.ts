@@ -3,6 +3,7 @@ import type { Pace } from '../../base/pace.js';
 import type { Warning } from '../../base/warning.js';
 import { Dataset } from '../../rdf/dataset.js';
 import { missingImports } from '../../rdf/read/imports.js';
+import { SYNTAXES } from '../../rdf/read/syntax.js';
 import { NAMESPACES } from '../../rdf/vocabulary.js';
 import { addDocuments } from '../../statements/loading/add.js';
 import type { Documents } from '../../statements/loading/documents.js';
@@ -12,8 +13,6 @@ import { checkGraphIri, type LoadInput, type LoadOptions } from '../options.js';
 import { readInput } from '../read-input.js';
 import type { Revision } from '../revision.js';
 import type { Edit } from './transaction.js';
-
-const SYNTAXES = ['ttl', 'trig', 'nt', 'nq', 'rdfxml', 'jsonld', 'ofn', 'owx'];
 
 async function read({ terms }: Statements, input: LoadInput, pace: Pace): Promise<Documents> {
   const { text, files, quads, syntax, base, allowHosts, name = 'the loaded text' } = input;

@@ -60,7 +60,7 @@ export async function write(
 ): Promise<Materialization> {
   const hasContexts = revision.contexts.length > 0;
   const format = formatFor(destination, options.format, hasContexts ? 'nq' : 'nt');
-  const as = format === 'nt' || format === 'ttl' ? 'triples' : 'quads';
+  const as = format === 'nt' || format === 'ttl' || format === 'rdfxml' ? 'triples' : 'quads';
   const tables = await outputOf(revision, options, as, pace);
   await writeTables({ terms: revision.terms, prefixes: revision.notes.prefixes }, tables, format, destination, pace);
   const message = `${format} has no graphs, so what the contexts conclude is mixed; write nq or trig, or choose one with --context`;

@@ -6,7 +6,7 @@ import { PREFIX_NAME } from '../../rdf/lexical.js';
 import { readText } from '../../rdf/read/text.js';
 import { prefixesOf } from '../../rdf/short-names.js';
 import { type TermId, TermKind } from '../../rdf/term-id.js';
-import { NAMESPACES } from '../../rdf/vocabulary.js';
+import { NAMESPACES, RDFS } from '../../rdf/vocabulary.js';
 import type { ClassExpression } from '../expressions.js';
 import type { Ontology } from '../ontology.js';
 import { type ReadOptions, readOntology } from '../read-ontology.js';
@@ -20,7 +20,10 @@ const A_TRIPLE = '":tom a :Cat" or ":Cat rdfs:subClassOf owl:Nothing"';
 const A_CLASS = '":Cat" or "[ owl:onProperty :eats ; owl:someValuesFrom :Fish ]"';
 const A_NAME = '":name" or "<http://example.org/name>"';
 
-/** A class: a named node, a full IRI, or Turtle in the input's prefixes, such as `[ owl:complementOf :Cat ]`. */
+/**
+ * A class: a named node, a full IRI, Turtle in the input's prefixes such as `[ owl:complementOf :Cat ]`, or Manchester
+ * syntax such as `Pet and not 'house cat'`.
+ */
 export type ClassDescription = RDF.NamedNode | string;
 
 /** How a question is read: as its premise was, and against this base. */
@@ -91,7 +94,7 @@ export async function readClasses(
   let ontology = premise;
   const expressions: ClassExpression[] = [];
   for (const description of descriptions) {
-    const { dataset, holder, id } = await readTerm(premise.dataset, description, CLASS_EXPRESSION, options.base, pace);
+    const { dataset, holder, id } = await readClass(premise, description, options.base, pace);
     if (dataset.terms.kind(id) === TermKind.Iri) {
       expressions.push({ type: 'Class', iri: id });
       continue;
@@ -108,6 +111,29 @@ export async function readClasses(
     ontology = { ...ontology, axioms: [...ontology.axioms, ...axioms.filter((axiom) => axiom !== own)] };
   }
   return { ontology, expressions };
+}
+
+/** What is a class in Turtle keeps that meaning. Any other text is read as Manchester syntax. */
+async function readClass(
+  premise: Ontology,
+  description: ClassDescription,
+  base: string | undefined,
+  pace: Pace,
+): ReturnType<typeof readTerm> {
+  const input = premise.dataset;
+  const { terms } = input;
+  if (typeof description !== 'string' || /^\s*\[/.test(description))
+    return readTerm(input, description, CLASS_EXPRESSION, base, pace);
+  const turtle = await readTerm(input, description, CLASS_EXPRESSION, base, pace).catch((error: unknown) => {
+    if (!(error instanceof OxowlError && (error.code === 'syntax' || error.code === 'usage'))) throw error;
+  });
+  // To Turtle, a label is a literal and an expression in parentheses is a list.
+  if (turtle && terms.kind(turtle.id) !== TermKind.Literal && !/^\s*\(/.test(description)) return turtle;
+  const { readManchesterClass } = await import('./manchester-question.js');
+  const [dataset, holder] = [datasetBeside(input), terms.helper()];
+  const id = readManchesterClass(premise, description, dataset, { name: CLASS_EXPRESSION, base, pace });
+  dataset.quads.add(holder, RDFS.subClassOf, id);
+  return { dataset, holder, id };
 }
 
 /** The name of an individual, or of `what` else. */

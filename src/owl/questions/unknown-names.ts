@@ -12,7 +12,7 @@ const BUILT_IN = Object.values(NAMESPACES);
 const localName = (iri: string): string => iri.replace(/^.*[#/:]/s, '').toLowerCase();
 
 /** The IRIs that stand in a statement. */
-function namesIn({ quads, terms }: Dataset): Set<TermId> {
+export function namesIn({ quads, terms }: Dataset): Set<TermId> {
   const isUsed = new Uint8Array(terms.size);
   for (let row = 0; row < quads.size; row++) {
     isUsed[quads.subject(row)] = isUsed[quads.predicate(row)] = isUsed[quads.object(row)] = 1;

@@ -12,7 +12,7 @@ const NOT_DATA = /^(?:\.|catalog(?:-v\d+)?\.xml$|(?:package|package-lock|tsconfi
 
 /** Files that hold statements in a form that is not read. A folder's owner would expect them to count. */
 const UNREAD_DATA =
-  /\.(?:omn|obo|trix|hdt|rj|(?:ttl|trig|nt|nq|rdf|owl|ofn|owx|jsonld)\.(?:zip|bz2|xz|zst|7z|txt))(?:\.gz)?$/i;
+  /\.(?:trix|hdt|rj|(?:ttl|trig|nt|nq|rdf|owl|ofn|owx|omn|obo|jsonld)\.(?:zip|bz2|xz|zst|7z|txt))(?:\.gz)?$/i;
 const SKIPPED_SHOWN = 5;
 
 export interface InputFile {

@@ -36,8 +36,6 @@ const TEXTS: readonly [RegExp, string][] = [
     /^(?:<\?xml[^>]*>\s*)?(?:<!--[^>]*>\s*)*<(?:!doctype\s+html|html[\s>]|head>\s*<(?:title|meta))/i,
     notRead('an HTML page'),
   ],
-  [/^(?:Prefix|Ontology|Class|Namespace|ObjectProperty|Individual):\s/, notRead('OWL Manchester syntax')],
-  [/^(?:!.*[\r\n]+)*(?:(?:format-version|data-version|ontology):\s|\[(?:Term|Typedef)\])/, notRead('the OBO format')],
   [/^version https:\/\/git-lfs/, notRead('a Git LFS pointer', 'run git lfs pull')],
   [/^\{\\rtf/, notRead('rich text', 'save it as plain text')],
   [/^```/, notRead('Markdown', 'remove the lines with ```')],

@@ -18,6 +18,10 @@ async function parserFor(syntax: DetectedSyntax, document: Document): Promise<Pa
       return new (await import('./owl/functional.js')).FunctionalParser(document);
     case 'owx':
       return (await import('./owl/owl-xml.js')).owlXmlParser(document);
+    case 'omn':
+      return new (await import('./manchester/manchester.js')).ManchesterParser(document);
+    case 'obo':
+      return new (await import('./obo/obo.js')).OboParser(document);
     default:
       return new (await import('./turtle/turtle.js')).TurtleParser(document, syntax);
   }

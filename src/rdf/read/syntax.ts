@@ -1,7 +1,8 @@
 import { FOREIGN_HEAD, textRefusal } from './foreign.js';
 
-/** Turtle, TriG, N-Triples, N-Quads, RDF/XML, JSON-LD, OWL functional syntax and OWL/XML. */
-export type Syntax = 'ttl' | 'trig' | 'nt' | 'nq' | 'rdfxml' | 'jsonld' | 'ofn' | 'owx';
+/** Turtle, TriG, N-Triples, N-Quads, RDF/XML, JSON-LD, OWL functional syntax, OWL/XML, Manchester syntax and OBO. */
+export const SYNTAXES = ['ttl', 'trig', 'nt', 'nq', 'rdfxml', 'jsonld', 'ofn', 'owx', 'omn', 'obo'] as const;
+export type Syntax = (typeof SYNTAXES)[number];
 
 /** What the start of a document shows. `lines` starts like N-Triples, and may go on as N-Quads or as Turtle. */
 export type DetectedSyntax = Syntax | 'lines';
@@ -9,13 +10,18 @@ export type DetectedSyntax = Syntax | 'lines';
 /** What is given for RDF by mistake. */
 export type Foreign = { readonly refusal: string };
 
-const EXTENSIONS = /\.(ttl|turtle|n3|trig|nt|ntriples|nq|nquads|rdf|rdfs|owl|xml|daml|jsonld|json|ofn|owx)(?:\.gz)?$/i;
+const EXTENSIONS =
+  /\.(ttl|turtle|n3|trig|nt|ntriples|nq|nquads|rdf|rdfs|owl|xml|daml|jsonld|json|ofn|owx|omn|obo)(?:\.gz)?$/i;
 
 /** The name's extension in lower case and without `.gz`, if it is one that RDF or OWL files have. */
 export function rdfExtension(name: string): string | undefined {
   return EXTENSIONS.exec(name)?.[1].toLowerCase();
 }
 
+const MANCHESTER_START =
+  /^(?:Prefix|Ontology|Import|Class|(?:Object|Data|Annotation)Property|Datatype|Individual|Rule|(?:Disjoint|Equivalent)Classes):/;
+const OBO_START =
+  /^(?:!.*\s+)*(?:(?:format-version|data-version|ontology|default-namespace|date|saved-by|remark|idspace):\s|\[(?:Term|Typedef|Instance)\])/;
 const XML_START = /^<(?:\?[a-z][\w.-]*\s|!--|!DOCTYPE|[\w.:\xc0-\uffff-]+\s+[A-Za-z_\xc0-\uffff][^\s<>=]*\s*=)/;
 const TERM = String.raw`(?:<[^\s<>]*>|_:[^\s:<"]+)`;
 const LITERAL = String.raw`"(?:[^"\\]|\\.)*"(?:\^\^<[^\s<>]*>|@[\w-]+)?`;
@@ -39,6 +45,8 @@ function skip(pattern: RegExp, text: string, start: number): number {
 export function detectSyntax(head: string, name: string, isAll: boolean): DetectedSyntax | Foreign | undefined {
   const text = head.slice(skip(/\s+|(?:#|\/\/)[^\r\n]*/y, head, 0));
   if (text.length < FOREIGN_HEAD && !isAll) return undefined;
+  if (MANCHESTER_START.test(text)) return 'omn';
+  if (OBO_START.test(text) || (rdfExtension(name) === 'obo' && /^(?:!|[\w-]+:\s)/.test(text))) return 'obo';
   const refusal = textRefusal(text);
   if (refusal) return { refusal };
   if (XML_START.test(text)) {

@@ -1,6 +1,6 @@
 import { demand } from '../../base/errors.js';
 
-export const FORMATS = ['nt', 'nq', 'ttl', 'trig', 'jsonld'] as const;
+export const FORMATS = ['nt', 'nq', 'ttl', 'trig', 'jsonld', 'rdfxml'] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** The path of a file, or a function that takes the output piece by piece. */
@@ -10,9 +10,10 @@ const FORMAT_OF_EXTENSION = new Map<string, Format>([
   ...FORMATS.map((format) => [format, format] as const),
   ['json', 'jsonld'],
   ['n3', 'ttl'],
+  ...['owl', 'rdf', 'rdfs', 'xml'].map((extension) => [extension, 'rdfxml'] as const),
 ]);
 /** Names that promise a syntax which oxowl does not write. */
-const OTHER_SYNTAXES = /^(rdf|rdfs|xml|owl|owx|ofn|omn|csv|tsv)$/;
+const OTHER_SYNTAXES = /^(owx|ofn|omn|obo|csv|tsv)$/;
 
 /** The format that was asked for, else the one that the file's name tells. */
 export function formatFor(destination: Destination, format: Format | undefined, otherwise: Format = 'nt'): Format {

@@ -3,13 +3,14 @@ import type { QuadTable } from '../quad-table.js';
 import type { Format } from './formats.js';
 import { writeJsonLd } from './json-ld.js';
 import { writeLines } from './lines.js';
+import { writeRdfXml } from './rdf-xml.js';
 import { writeTurtle } from './turtle.js';
 
 const CHUNK_LENGTH = 1 << 16;
 
 /**
  * The rows of the tables in their order, as UTF-8 in chunks that are made on demand and are the caller's to keep.
- * The dataset gives the terms and the prefixes. `nt` and `ttl` drop graph names. Duplicates are not removed.
+ * The dataset gives the terms and the prefixes. `nt`, `ttl` and `rdfxml` drop graph names. Duplicates are not removed.
  */
 export function writeQuads(dataset: Dataset, tables: readonly QuadTable[], syntax: Format): Iterable<Uint8Array> {
   switch (syntax) {
@@ -19,6 +20,8 @@ export function writeQuads(dataset: Dataset, tables: readonly QuadTable[], synta
     case 'ttl':
     case 'trig':
       return encoded(writeTurtle(dataset, tables, syntax === 'trig'));
+    case 'rdfxml':
+      return encoded(writeRdfXml(dataset, tables));
     case 'jsonld':
       return encoded(writeJsonLd(dataset, tables));
   }

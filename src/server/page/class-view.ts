@@ -1,5 +1,6 @@
 import type { ClassTree } from './contract.js';
 import { button, counted, element, searchField } from './dom.js';
+import { expressionBox } from './expression-box.js';
 import { showWhy } from './inspector.js';
 import { ask } from './requests.js';
 import { shortName, termOf, termView } from './terms.js';
@@ -72,6 +73,7 @@ export async function classView(query: (text: string) => void): Promise<Node> {
   const view = element(
     'div',
     '',
+    expressionBox(),
     element('div', 'heading', element('h2', '', counted(total, 'class', 'classes')), search),
   );
   if (unsatisfiable.length > 0) {

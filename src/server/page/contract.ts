@@ -52,6 +52,12 @@ export interface ClassTree {
   readonly unsatisfiable: readonly string[];
 }
 
+/** The instances of a class expression. */
+export interface Instances {
+  readonly total: number;
+  readonly first: readonly Term[];
+}
+
 /** One page of the findings that fit a search. */
 export interface KeyReport {
   readonly conforms: boolean;

@@ -1,11 +1,11 @@
 import { OxowlError } from '../../../base/errors.js';
 import { oddCharacterHint } from '../../odd-characters.js';
 import type { TermId } from '../../term-id.js';
-import { RDF } from '../../vocabulary.js';
 import { countLineBreaks } from '../decode.js';
 import type { Document, Parser } from '../document.js';
 import { MAX_TOKEN_LENGTH, tooLong } from '../limits.js';
 import { Mapping, PARENTHESES } from './mapping.js';
+import { typedLiteral } from './triples.js';
 
 /** `//` comments are not OWL 2, but drafts had them and files still do. */
 const GAP = /\s+|(?:#|\/\/)[^\r\n]*/y;
@@ -37,9 +37,10 @@ export class FunctionalParser implements Parser {
   private held = '';
   private heldLine = 1;
 
-  constructor(document: Document) {
+  /** If it `isEmbedded` in another document, its ontology is that one's, and is not stated again. */
+  constructor(document: Document, isEmbedded = false) {
     this.document = document;
-    this.mapping = new Mapping(document);
+    this.mapping = new Mapping(document, isEmbedded);
   }
 
   write(text: string): void {
@@ -151,7 +152,7 @@ export class FunctionalParser implements Parser {
         return;
       case 'datatype':
         demand(token, isIri(token), 'a datatype');
-        this.typedLiteral(held, this.idOf(token));
+        mapping.value(typedLiteral(this.document.terms, held, this.idOf(token)));
         return;
       case 'prefix name':
         demand(token, /^[^:"<]*:$/.test(token), 'a prefix such as "ex:"');
@@ -195,13 +196,6 @@ export class FunctionalParser implements Parser {
   private idOf(token: string): TermId {
     if (token[0] === '<') return this.document.iri(token.slice(1, -1), this.document.options.base);
     return this.mapping.expand(token.includes('\\') ? token.replace(/\\(.)/g, '$1') : token);
-  }
-
-  /** RDF has no `"text@tag"^^rdf:PlainLiteral`, but the plain literal that it stands for. */
-  private typedLiteral(lexical: string, datatype: TermId): void {
-    const plain = datatype === RDF.PlainLiteral && /^(.*)@((?:[a-z]{1,8}(?:-[a-z0-9]{1,8})*)?)$/is.exec(lexical);
-    if (plain) this.mapping.literal(plain[1], undefined, plain[2]);
-    else this.mapping.literal(lexical, datatype);
   }
 }
 

@@ -57,7 +57,10 @@ export class Mapping {
   private ontology: TermId | undefined;
   private hasPrefixesOnly = false;
 
-  constructor(document: Document) {
+  constructor(
+    document: Document,
+    private readonly isEmbedded = false,
+  ) {
     this.document = document;
     this.out = new Triples(document);
     for (const [prefix, iri] of Object.entries(STANDARD_PREFIXES)) this.bind(prefix, iri);
@@ -118,6 +121,10 @@ export class Mapping {
     this.push({ sort: 'literal', id: document.terms.literal(lexical, datatype, document.language(language)) });
   }
 
+  value(literal: TermId): void {
+    this.push({ sort: 'literal', id: literal });
+  }
+
   close(): void {
     if (this.frames.length === 1) this.header();
     const frame = this.frames.pop();
@@ -175,7 +182,7 @@ export class Mapping {
       const [name, version, extra] = this.frames[0].items;
       if (extra) throw this.document.error('Ontology takes at most an IRI and a version IRI', this.frames[0].line);
       this.ontology = name?.id ?? this.document.freshBlank();
-      this.out.add(this.ontology, RDF.type, OWL.Ontology);
+      if (!this.isEmbedded) this.out.add(this.ontology, RDF.type, OWL.Ontology);
       if (version) this.out.add(this.ontology, OWL.versionIRI, version.id);
     }
     return this.ontology;

@@ -128,3 +128,9 @@ export class Triples {
     );
   }
 }
+
+/** RDF has no `"text@tag"^^rdf:PlainLiteral`, but the plain literal that it stands for. */
+export function typedLiteral(terms: Dictionary, lexical: string, datatype: TermId): TermId {
+  const plain = datatype === RDF.PlainLiteral && /^(.*)@((?:[a-z]{1,8}(?:-[a-z0-9]{1,8})*)?)$/is.exec(lexical);
+  return plain ? terms.literal(plain[1], undefined, plain[2]) : terms.literal(lexical, datatype);
+}
