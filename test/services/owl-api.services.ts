@@ -25,6 +25,7 @@ function axiomsIn(cwd: string, ...names: string[]): string[][] {
   return names.map((name) =>
     readFileSync(join(cwd, `${name}.axioms`), 'utf8')
       .replace(/_:genid[\w-]+/g, '_')
+      .replace(/(?<=InverseObjectProperties\().*(?=\))/g, (pair) => pair.split(' ').sort().join(' '))
       .replace(/Variable\(<[^>]*#(\w+)>\)/g, '?$1')
       .split('\n')
       .filter((line) => line && !line.startsWith('Declaration'))

@@ -6,7 +6,7 @@ import { Document, type DocumentOptions } from '../../rdf/read/document.js';
 import { Expressions, type Names } from '../../rdf/read/manchester/expressions.js';
 import { bareDatatype, isBuiltInDatatype } from '../../rdf/read/manchester/names.js';
 import { Lexer, type Token, Tokens } from '../../rdf/read/manchester/tokens.js';
-import { Triples } from '../../rdf/read/owl/triples.js';
+import { Triples } from '../../rdf/read/structural/triples.js';
 import { shortName } from '../../rdf/short-names.js';
 import { type TermId, TermKind } from '../../rdf/term-id.js';
 import { NAMESPACES, RDFS } from '../../rdf/vocabulary.js';

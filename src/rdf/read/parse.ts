@@ -15,9 +15,9 @@ async function parserFor(syntax: DetectedSyntax, document: Document): Promise<Pa
     case 'jsonld':
       return (await import('./json-ld/json-ld.js')).jsonLdParser(document);
     case 'ofn':
-      return new (await import('./owl/functional.js')).FunctionalParser(document);
+      return new (await import('./structural/functional.js')).FunctionalParser(document);
     case 'owx':
-      return (await import('./owl/owl-xml.js')).owlXmlParser(document);
+      return (await import('./structural/owl-xml.js')).owlXmlParser(document);
     case 'omn':
       return new (await import('./manchester/manchester.js')).ManchesterParser(document);
     case 'obo':

@@ -2,9 +2,9 @@ import type { TermId } from '../../term-id.js';
 import { NAMESPACES, OWL, RDF, RDFS, XSD } from '../../vocabulary.js';
 import type { Document } from '../document.js';
 import { MAX_NESTING, tooDeep } from '../limits.js';
-import { EXPRESSIONS } from '../owl/expressions.js';
-import type { Item } from '../owl/items.js';
-import { type Triples, typedLiteral } from '../owl/triples.js';
+import { EXPRESSIONS } from '../structural/expressions.js';
+import type { Item } from '../structural/items.js';
+import { type Triples, typedLiteral } from '../structural/triples.js';
 import { checkLength, type Token, type Tokens } from './tokens.js';
 
 /** What the names of a text stand for. */

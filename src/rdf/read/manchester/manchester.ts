@@ -1,7 +1,7 @@
 import type { TermId } from '../../term-id.js';
 import { OWL, RDF } from '../../vocabulary.js';
 import type { Document, Parser } from '../document.js';
-import { Triples } from '../owl/triples.js';
+import { Triples } from '../structural/triples.js';
 import { isHeading } from './expressions.js';
 import { ENTITY_FRAMES, Frame, LIST_FRAMES } from './frames.js';
 import { DocumentNames } from './names.js';

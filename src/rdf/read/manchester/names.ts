@@ -3,7 +3,7 @@ import { oddCharacterHint } from '../../odd-characters.js';
 import type { TermId } from '../../term-id.js';
 import { NAMESPACES, OWL } from '../../vocabulary.js';
 import type { Document } from '../document.js';
-import type { Sort } from '../owl/items.js';
+import type { Sort } from '../structural/items.js';
 import { XML_NAMESPACE } from '../xml/element.js';
 import type { Names } from './expressions.js';
 import type { Token } from './tokens.js';

@@ -1,8 +1,8 @@
 import { OxowlError } from '../../../base/errors.js';
 import { DEFAULT_GRAPH, type TermId } from '../../term-id.js';
 import { NAMESPACES, RDFS, XSD } from '../../vocabulary.js';
-import type { Item } from '../owl/items.js';
-import type { Triples } from '../owl/triples.js';
+import type { Item } from '../structural/items.js';
+import type { Triples } from '../structural/triples.js';
 import type { Clause, Xref } from './clause.js';
 import { type Identifiers, OBO, OBO_IN_OWL } from './identifiers.js';
 

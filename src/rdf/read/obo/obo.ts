@@ -4,8 +4,8 @@ import type { TermId } from '../../term-id.js';
 import { OWL, RDF, RDFS } from '../../vocabulary.js';
 import type { Document, Parser } from '../document.js';
 import { MAX_TOKEN_LENGTH, tooLong } from '../limits.js';
-import { FunctionalParser } from '../owl/functional.js';
-import { Triples } from '../owl/triples.js';
+import { FunctionalParser } from '../structural/functional.js';
+import { Triples } from '../structural/triples.js';
 import { Annotations } from './annotations.js';
 import { Clause } from './clause.js';
 import { Identifiers, OBO, OBO_IN_OWL } from './identifiers.js';
@@ -103,21 +103,24 @@ export class OboParser implements Parser {
     const { base } = document.options;
     switch (clause.tag) {
       case 'ontology':
-        return;
+        break;
       case 'idspace': {
         const [prefix, namespace] = [clause.word(), document.resolve(clause.word(), base)];
         ids.idSpaces.set(prefix, namespace);
-        return document.declarePrefix(prefix, namespace);
+        document.declarePrefix(prefix, namespace);
+        break;
       }
       case 'import': {
         const name = clause.word();
         const isPath = /\.(obo|owl)$|\//.test(name);
-        return out.add(ontology, OWL.imports, document.iri(isPath ? name : Identifiers.ofOntology(name), base));
+        out.add(ontology, OWL.imports, document.iri(isPath ? name : Identifiers.ofOntology(name), base));
+        break;
       }
       case 'data-version': {
         const version = clause.text();
         const iri = /^https?:/.test(version) ? version : `${OBO}${ids.ontology}/${version}/${ids.ontology}.owl`;
-        return out.add(ontology, OWL.versionIRI, document.terms.iri(validIri(iri)));
+        out.add(ontology, OWL.versionIRI, document.terms.iri(validIri(iri)));
+        break;
       }
       case 'subsetdef':
       case 'synonymtypedef': {
@@ -131,12 +134,14 @@ export class OboParser implements Parser {
         annotations.add(property, isSubset ? 'comment' : 'name', annotations.text(clause.quoted()));
         if (!isSubset && clause.hasWord)
           annotations.add(property, 'hasScope', ids.property(annotations.scope(clause.word())));
-        return;
+        break;
       }
       case 'property_value':
-        return this.stanzas.propertyValue(ontology, clause);
+        this.stanzas.propertyValue(ontology, clause);
+        break;
       case 'owl-axioms':
-        return this.readFunctional(clause);
+        this.readFunctional(clause);
+        break;
       default:
         if (clause.tag === 'default-namespace') this.stanzas.defaultNamespace = clause.firstWord;
         if (clause.tag.startsWith('treat-xrefs-as')) {

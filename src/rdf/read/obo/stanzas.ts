@@ -3,10 +3,10 @@ import type { TermId } from '../../term-id.js';
 import { XSD } from '../../vocabulary.js';
 import type { Document } from '../document.js';
 // The logical clauses, by section 5 of "OBO Flat File Format 1.4 Syntax and Semantics".
-import { AXIOMS } from '../owl/axioms.js';
-import { EXPRESSIONS } from '../owl/expressions.js';
-import type { Item, Sort } from '../owl/items.js';
-import type { Triples } from '../owl/triples.js';
+import { AXIOMS } from '../structural/axioms.js';
+import { EXPRESSIONS } from '../structural/expressions.js';
+import type { Item, Sort } from '../structural/items.js';
+import type { Triples } from '../structural/triples.js';
 import type { Annotations } from './annotations.js';
 import type { Clause } from './clause.js';
 import { Identifiers } from './identifiers.js';
