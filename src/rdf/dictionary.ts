@@ -44,6 +44,7 @@ export class Dictionary {
   private scratch = new Uint8Array(SCRATCH_BYTES);
   private scratchView = new DataView(this.scratch.buffer);
   private helpers = 0;
+  private readonly captions = new Map<TermId, string>();
   private scopes = 0;
 
   constructor() {
@@ -88,11 +89,18 @@ export class Dictionary {
   }
 
   /** An IRI that no input has, for a class, property or individual that reasoning needs and no result shows. */
-  helper(): TermId {
+  helper(caption = '…'): TermId {
     for (;;) {
       const iri = `${NAMESPACES.ox}helper:${this.helpers++}`;
-      if (this.findIri(iri) === undefined) return this.iri(iri);
+      if (this.findIri(iri) !== undefined) continue;
+      this.captions.set(this.iri(iri), caption);
+      return this.iri(iri);
     }
+  }
+
+  /** What messages say in place of a helper name. */
+  caption(id: TermId): string | undefined {
+    return this.captions.get(id);
   }
 
   /** A literal. With a language, the datatype is `rdf:langString` or `rdf:dirLangString` whatever is passed. */

@@ -74,12 +74,12 @@ export function shortName(dataset: Dataset, id: TermId): string {
     entry = { names: new ShortNames(dataset), prefixCount: dataset.prefixes.size };
     cache.set(dataset, entry);
   }
-  return entry.names.of(id);
+  return dataset.terms.caption(id) ?? entry.names.of(id);
 }
 
 /** An IRI as it is, and a blank node as `_:label`. */
 export function plainName({ terms }: Dataset, term: TermId): string {
-  return terms.kind(term) === TermKind.Iri ? terms.value(term) : terms.text(term);
+  return terms.caption(term) ?? (terms.kind(term) === TermKind.Iri ? terms.value(term) : terms.text(term));
 }
 
 /** The prefixes that the input declared, and the standard ones. */
