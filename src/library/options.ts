@@ -144,7 +144,7 @@ export interface DecomposeOptions extends CallOptions {
   readonly parts?: number;
 }
 
-export interface ExplainOptions extends CallOptions {
+export interface ExplainOptions extends EntailsOptions {
   /** How many different explanations to look for. By default, one. */
   readonly max?: number;
 }

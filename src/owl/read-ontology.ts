@@ -49,6 +49,8 @@ export interface ReadOptions {
   readonly keys?: boolean;
   /** Names that were typed elsewhere in the same dictionary, as those of a premise are for its conclusion. */
   readonly signature?: Signature;
+  /** For a context: the names of the default bridges that lead to it. */
+  readonly defaultBridges?: readonly TermId[];
 }
 
 /** An ontology, and what the nodes that bridges name in it stand for. A string says why one cannot be read. */
@@ -82,7 +84,7 @@ export class OntologyReader {
 
   private get input(): TriplesForPlugins {
     if (!this.served) {
-      this.served = new TriplesForPlugins(this.triples, this.warnings);
+      this.served = new TriplesForPlugins(this.triples, this.warnings, this.options.defaultBridges);
       screenOxTerms(this.triples, this.served.census, vocabulariesOf(this.options));
     }
     return this.served;

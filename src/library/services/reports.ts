@@ -20,7 +20,7 @@ export async function check(revision: Revision, pace: Pace): Promise<Consistency
   }
   for (const part of await revision.parts(pace)) {
     try {
-      await part.typical(pace);
+      await part.requireExtension(pace);
     } catch (error) {
       if (!(error instanceof OxowlError && error.code === 'no-extension')) throw error;
       return { answer: 'inconsistent', reason: error.message, ...contextOf(part.input), ...completeness() };
