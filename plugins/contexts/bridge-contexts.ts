@@ -9,11 +9,12 @@ import { Reasoner } from '../../src/reasoner/reasoner.js';
 import { ByCases } from './by-cases.js';
 import { deliverFacts, deliverSubsumptions } from './certain.js';
 import { Channels } from './channels.js';
-import type { LocalOntology, Network } from './network.js';
+import type { Bridge, DefaultBridge, LocalOntology, Network } from './network.js';
 import { type Deliver, type Delivery, sourceOf } from './source.js';
 
 /** Why a context has an axiom that is not its own. */
-export interface Import extends Omit<Delivery, 'statement'> {
+export interface Import extends Omit<Delivery, 'statement' | 'bridges'> {
+  readonly bridges: readonly (Bridge | DefaultBridge)[];
   /** The source as it was then. What it gained later is not in it, so no reason goes round in a circle. */
   readonly source: Ontology;
 }

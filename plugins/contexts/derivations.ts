@@ -6,11 +6,12 @@ import type { Dataset } from '../../src/rdf/dataset.js';
 import { plainName, shortName } from '../../src/rdf/short-names.js';
 import { TermKind } from '../../src/rdf/term-id.js';
 import type { Import } from './bridge-contexts.js';
-import type { Bridge, Network } from './network.js';
+import type { Bridge, DefaultBridge, Network } from './network.js';
 
 const BRIDGE_WORDS = {
   into: 'into rule',
   onto: 'onto rule',
+  default: 'default bridge',
   link: 'property bridge',
   correspondence: 'correspondence',
 };
@@ -24,7 +25,7 @@ export function derivationByBridge(dataset: Dataset, network: Network, axiom: Ax
       ? renderExpression(dataset, value)
       : (value.inverse ? 'inverse ' : '') + shortName(dataset, value.iri);
   };
-  const describe = ({ kind, name, from, to }: Bridge): string =>
+  const describe = ({ kind, name, from, to }: Bridge | DefaultBridge): string =>
     `the ${BRIDGE_WORDS[kind]} ${dataset.terms.kind(name) === TermKind.Iri ? `${shortName(dataset, name)} ` : ''}from ${end(from)} to ${end(to)}`;
   const context = network.contexts[bridges[0].source].name;
   return {

@@ -3,6 +3,7 @@ import type { ClassExpression, PropertyExpression } from '../../src/owl/expressi
 import type { Ontology } from '../../src/owl/ontology.js';
 import type { Row } from '../../src/rdf/quad-table.js';
 import type { TermId } from '../../src/rdf/term-id.js';
+import type { BridgeOrigin, Default } from '../defaults/default.js';
 
 /** A named graph with a domain and a logic of its own. */
 export interface LocalOntology {
@@ -35,6 +36,10 @@ export type ClassBridge = Joining<'into' | 'onto', ClassExpression>;
 export type LinkBridge = Joining<'link', PropertyExpression>;
 /** (from, to) ∈ r */
 export type Correspondence = Joining<'correspondence', TermId>;
+/** An into rule that usually holds. `standIn` is the default that the target has for it. */
+export type DefaultBridge = Joining<'default', ClassExpression> & {
+  readonly standIn: Default & { readonly bridge: BridgeOrigin };
+};
 export type Bridge = ClassBridge | LinkBridge | Correspondence;
 
 /** The whole input, read as OWL. */
@@ -42,5 +47,7 @@ export interface Network {
   /** The graphs that are no contexts, together. No bridge reaches or leaves them. */
   readonly rest: Ontology;
   readonly contexts: readonly LocalOntology[];
+  /** The strict ones. */
   readonly bridges: readonly Bridge[];
+  readonly defaultBridges: readonly DefaultBridge[];
 }

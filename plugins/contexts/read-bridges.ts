@@ -9,7 +9,9 @@ import { constantsOf, forEachPart } from '../../src/owl/parts.js';
 import type { ReadPart } from '../../src/owl/read-ontology.js';
 import { type TermId, TermKind } from '../../src/rdf/term-id.js';
 import { OWL, RDF, RDFS } from '../../src/rdf/vocabulary.js';
-import type { Bridge, LocalOntology } from './network.js';
+import { defaultsOf } from '../defaults/default.js';
+import type { Bridge, DefaultBridge, LocalOntology } from './network.js';
+import { defaultBridgeOf } from './stand-in.js';
 
 /** What a context uses a name as, as bits. */
 const Use = {
@@ -34,6 +36,7 @@ class Names {
   /** What bridges make of names. */
   readonly brought = new Map<TermId, number>();
   readonly strangers: TermId[] = [];
+  readonly defaultBridges: DefaultBridge[] = [];
   private individuals: Uint8Array | undefined;
 
   constructor(
@@ -59,6 +62,10 @@ class Names {
     );
   }
 
+  hasDefault(name: TermId): boolean {
+    return [...defaultsOf(this.part.ontology), ...this.defaultBridges].some((each) => each.name === name);
+  }
+
   bring(name: TermId, use: number): void {
     this.brought.set(name, (this.brought.get(name) ?? 0) | use);
   }
@@ -81,7 +88,8 @@ class Names {
       }
     }
     const signature = { ...ontology.signature, classes, objectProperties };
-    return { ontology: { ...ontology, axioms, signature }, strangers: this.strangers };
+    const constructs = [...(ontology.constructs ?? []), ...this.defaultBridges.map(({ standIn }) => standIn)];
+    return { ontology: { ...ontology, axioms, signature, constructs }, strangers: this.strangers };
   }
 
   private isIndividual(name: TermId): boolean {
@@ -114,29 +122,43 @@ interface Typed {
   readonly uses: number;
 }
 
+/** The start of a bridge, and the classes that exempt from it. */
+export function nodesInSource({ from, byDefault }: DeclaredBridge): TermId[] {
+  return byDefault ? [from, ...byDefault.unless, ...byDefault.exceptions] : [from];
+}
+
 /** Tells from the contexts what each bridge joins, and refuses the combinations that have no meaning. */
 export function readBridges(
   triples: Triples,
   declarations: readonly DeclaredBridge[],
   positions: ReadonlyMap<TermId, number>,
   parts: readonly ReadPart[],
-): { bridges: Bridge[]; locals: Pick<LocalOntology, 'ontology' | 'strangers'>[]; warnings: Warning[] } {
+): {
+  bridges: Bridge[];
+  defaultBridges: DefaultBridge[];
+  locals: Pick<LocalOntology, 'ontology' | 'strangers'>[];
+  warnings: Warning[];
+} {
   const builtIns = new BuiltIns(triples.terms);
   const contexts = parts.map((part) => new Names(part, builtIns));
   const refuse = ({ kind, from, to, sources }: DeclaredBridge, fault: string): never => {
     throw triples.malformed(`the ox:${kind} from ${triples.name(from)} to ${triples.name(to)} ${fault}`, sources[0]);
   };
   const typed = declarations.map((declared): Typed => {
-    const { kind, from, fromContext, to, toContext } = declared;
+    const { kind, from, fromContext, to, toContext, byDefault } = declared;
+    if (byDefault && kind !== 'Into') refuse(declared, 'cannot be an ox:Default; only an ox:Into between classes can');
     const [source, target] = [positions.get(fromContext) as number, positions.get(toContext) as number];
     const [fromUses, toUses] = [contexts[source].uses(from), contexts[target].uses(to)];
-    const allowed =
-      kind === 'Correspondence' ? Use.Individual : kind === 'Into' ? Use.Class | Use.ObjectProperty : Use.Class;
+    const mayLink = kind === 'Into' && !byDefault;
+    const allowed = kind === 'Correspondence' ? Use.Individual : mayLink ? Use.Class | Use.ObjectProperty : Use.Class;
     const uses = allowed & (fromUses || allowed) & (toUses || allowed);
-    if (uses !== 0) return { declared, source, target, uses: fromUses | toUses || kind !== 'Into' ? uses : 0 };
+    if (uses !== 0) return { declared, source, target, uses: fromUses | toUses || !mayLink ? uses : 0 };
     const describe = (name: TermId, use: number, context: TermId): string[] =>
       use ? [`${triples.name(name)} is ${WORDS[Math.log2(use & -use)]} in ${triples.name(context)}`] : [];
-    const joins = { Correspondence: 'individuals', Into: 'two classes or two object properties' }[kind as string];
+    const joins = {
+      Correspondence: 'individuals',
+      Into: mayLink ? 'two classes or two object properties' : 'classes, being an ox:Default',
+    }[kind as string];
     const found = [...describe(from, fromUses, fromContext), ...describe(to, toUses, toContext)].join(' and ');
     return refuse(declared, `must join ${joins ?? 'classes'}, but ${found}`);
   });
@@ -144,7 +166,7 @@ export function readBridges(
   const warnings = new Warnings();
   const bridges: Bridge[] = [];
   for (const { declared, source, target, uses } of settle(typed, contexts)) {
-    const { kind, name, from, to } = declared;
+    const { kind, name, from, to, byDefault } = declared;
     const common = { name, source, target, rows: declared.sources };
     const end = (position: number, node: TermId): ClassExpression | PropertyExpression | undefined => {
       const expression = contexts[position].part.ends.get(node);
@@ -162,15 +184,36 @@ export function readBridges(
       contexts[target].bring(link.to.iri, Use.ObjectProperty);
       bridges.push(link);
     }
-    if (uses & Use.Class) {
+    if (byDefault) {
+      const inSource = (node: TermId): ClassExpression => {
+        const use = contexts[source].uses(node);
+        if (use === 0 || use & Use.Class) return asClass(source, node);
+        return refuse(
+          declared,
+          `exempts ${triples.name(node)}, which is no class in ${triples.name(declared.fromContext)}`,
+        );
+      };
+      const joining = { from: inSource(from), to: asClass(target, to), ...common };
+      contexts[target].defaultBridges.push(
+        defaultBridgeOf(triples.dataset, { ...declared, byDefault }, joining, inSource),
+      );
+    } else if (uses & Use.Class) {
       const ends = { from: asClass(source, from), to: asClass(target, to), ...common };
       if (kind !== 'Onto') bridges.push({ kind: 'into', ...ends });
       if (kind !== 'Into') bridges.push({ kind: 'onto', ...ends });
     }
     contexts[target].bring(to, uses);
   }
-  for (const { declared, source } of typed) {
+  for (const { declared, source, target } of typed) {
     const { kind, from, fromContext } = declared;
+    const rival = declared.byDefault?.overrides.find((name) => !contexts[target].hasDefault(name));
+    if (rival !== undefined)
+      refuse(declared, `overrides ${triples.name(rival)}, which is no default of ${triples.name(declared.toContext)}`);
+    for (const exempt of nodesInSource(declared).slice(1)) {
+      if (contexts[source].uses(exempt) !== 0 || contexts[source].brought.has(exempt)) continue;
+      const message = `a default bridge exempts ${triples.name(exempt)}, which ${triples.name(fromContext)} never mentions`;
+      warnings.note('unknown-bridge-end', message);
+    }
     if (contexts[source].uses(from) !== 0) continue;
     if (kind === 'Correspondence' && !((contexts[source].brought.get(from) ?? 0) & Use.Individual)) {
       contexts[source].strangers.push(from);
@@ -181,7 +224,8 @@ export function readBridges(
       `an ox:${kind} starts at ${triples.name(from)}, which ${context} never mentions`,
     );
   }
-  return { bridges, locals: contexts.map((names) => names.extended()), warnings: warnings.list() };
+  const defaultBridges = contexts.flatMap((names) => names.defaultBridges);
+  return { bridges, defaultBridges, locals: contexts.map((names) => names.extended()), warnings: warnings.list() };
 }
 
 /** An `ox:Into` between names that neither context mentions joins what the bridges next to it join, or else classes. */

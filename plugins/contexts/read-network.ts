@@ -10,7 +10,7 @@ import { type TermId, TermKind } from '../../src/rdf/term-id.js';
 import { LEDGER_PREFIX, MARKER_IRI, OWL, RDF } from '../../src/rdf/vocabulary.js';
 import { warningsAboutContext, warningsAboutRest } from './misplaced.js';
 import type { Network } from './network.js';
-import { readBridges } from './read-bridges.js';
+import { nodesInSource, readBridges } from './read-bridges.js';
 
 /** Reads each context as an ontology of its own, and the other graphs together as one more, if there are contexts. */
 export function readNetwork(whole: OntologyReader): Network | undefined {
@@ -22,10 +22,16 @@ export function readNetwork(whole: OntologyReader): Network | undefined {
   const positions = new Map(names.map((name, position) => [name, position]));
   for (const bridge of bridges) checkContexts(triples, bridge, positions);
   const spellings = takeSpellings(triples, bridges);
-  const parts = split(triples, positions).map((part) => new OntologyReader(part, options));
+  const defaultBridgesTo = (context: TermId | undefined): TermId[] =>
+    bridges.filter(({ byDefault, toContext }) => byDefault && toContext === context).map(({ name }) => name);
+  const parts = split(triples, positions).map(
+    (part, position) => new OntologyReader(part, { ...options, defaultBridges: defaultBridgesTo(names[position]) }),
+  );
   const ends = names.map(() => new Set<TermId>());
-  for (const { fromContext, from, toContext, to } of bridges) {
-    if (spellings.has(from)) ends[positions.get(fromContext) as number].add(from);
+  for (const bridge of bridges) {
+    const { fromContext, toContext, to } = bridge;
+    for (const node of nodesInSource(bridge))
+      if (spellings.has(node)) ends[positions.get(fromContext) as number].add(node);
     if (spellings.has(to)) ends[positions.get(toContext) as number].add(to);
   }
   const declared = [...names, ...bridges.map(({ name }) => name)];
@@ -39,7 +45,7 @@ export function readNetwork(whole: OntologyReader): Network | undefined {
 
   const rest = read[names.length].ontology;
   const joined = readBridges(triples, bridges, positions, read.slice(0, names.length));
-  const reached = new Set(joined.bridges.map(({ target }) => target));
+  const reached = new Set([...joined.bridges, ...joined.defaultBridges].map(({ target }) => target));
   return {
     rest: {
       ...rest,
@@ -52,6 +58,7 @@ export function readNetwork(whole: OntologyReader): Network | undefined {
       return { name: names[position], strangers, noted, ontology: { ...ontology, warnings: noted } };
     }),
     bridges: joined.bridges,
+    defaultBridges: joined.defaultBridges,
   };
 }
 
@@ -105,7 +112,7 @@ function split(whole: Triples, positions: ReadonlyMap<TermId, number>): Triples[
 function takeSpellings(triples: Triples, bridges: readonly DeclaredBridge[]): Map<TermId, Row[]> {
   const { terms, asserted } = triples;
   const isBlank = (term: TermId): boolean => terms.kind(term) === TermKind.Blank;
-  const blankEnds = ({ from, to }: DeclaredBridge): TermId[] => [from, to].filter(isBlank);
+  const blankEnds = (bridge: DeclaredBridge): TermId[] => [...nodesInSource(bridge), bridge.to].filter(isBlank);
   const roots = bridges.flatMap(blankEnds);
   const rules = bridges.filter(({ kind }) => kind !== 'Correspondence');
   const spellings = new Map<TermId, Row[]>(rules.flatMap(blankEnds).map((root) => [root, []]));

@@ -3,17 +3,18 @@ import { listed } from '../../src/base/wording.js';
 import type { Statement } from '../../src/owl/axioms.js';
 import { type ClassExpression, complementOf } from '../../src/owl/expressions.js';
 import { renderExpression } from '../../src/owl/manchester.js';
-import { type Ontology, within } from '../../src/owl/ontology.js';
+import { type Ontology, subjectOf, within } from '../../src/owl/ontology.js';
 import { plainName, shortName } from '../../src/rdf/short-names.js';
 import type { TermId } from '../../src/rdf/term-id.js';
 import { type Explainer, explainerOf } from '../../src/reasoner/explanation/explainer.js';
 import type { BlockedDefault } from '../../src/reasoner/explanation/explanation.js';
+import { givenStatement } from '../../src/reasoner/explanation/input-statements.js';
 import { withReasons } from '../../src/reasoner/explanation/reasons.js';
 import type { Unit } from '../../src/reasoner/explanation/units.js';
 import type { Facts } from '../../src/reasoner/results.js';
-import { applicationsOf, ruleName } from './derivations.js';
+import { ruleName } from './derivations.js';
 import type { Application, Outcome, Rule } from './outcome.js';
-import { justificationOf } from './rules.js';
+import { applicationsOf, justificationOf } from './rules.js';
 
 /** How many statements around an individual are searched, and how many of its neighbours are tried. */
 const REACH = 2000;
@@ -52,6 +53,7 @@ export class BlockedDefaults {
         const tie = this.tieOf({ rule, individual });
         if (tie) blocked.push(tie);
         else if (await this.find('typical', unmet)) blocked.push(...(await this.obstacleTo({ rule, individual })));
+        else if (rule.origin.bridge) blocked.push(...(await this.exemptionsFrom({ rule, individual })));
         // Its prerequisite may be what another default did not give.
         else blocked.push(...(await this.behind(unmet, [individual])));
       }
@@ -94,7 +96,7 @@ export class BlockedDefaults {
       rule === application.rule && facts.representative(individual) === who;
     const tie = outcome.ties.find(({ alternatives }) => alternatives.some((each) => each.some(isIt)));
     if (!tie) return undefined;
-    const rivals = tie.alternatives.filter((each) => !each.some(isIt)).flat();
+    const rivals = applicationsOf({ ...tie, alternatives: tie.alternatives.filter((each) => !each.some(isIt)) });
     const names = rivals.map(({ rule, individual }) =>
       facts.representative(individual) === who
         ? ruleName(dataset, rule)
@@ -103,7 +105,7 @@ export class BlockedDefaults {
     return this.report(
       application,
       'tie',
-      `it ties with ${listed([...new Set(names)])}`,
+      names.length > 0 ? `it ties with ${listed([...new Set(names)])}` : 'it hangs on the ties of other individuals',
       rivals.map(({ rule }) => rule),
       [],
     );
@@ -138,7 +140,32 @@ export class BlockedDefaults {
           : [this.report(application, by, text, rivals, statements)];
       }
     }
-    return [];
+    const objection = outcome.objections.find((each) => each.rule === rule && this.isSame(each.individual, individual));
+    if (!objection) return [];
+    const statements = [givenStatement(dataset, objection.statement.statement, objection.statement.rows)];
+    return [this.report(application, 'set-aside', 'a statement that was set aside speaks against it', [], statements)];
+  }
+
+  /** Why a default bridge passes by the correspondences that lead to an individual. */
+  private async exemptionsFrom(application: Application): Promise<BlockedDefault[]> {
+    const { rule, individual } = application;
+    const { bridge, exceptions } = rule.origin;
+    const blocked: BlockedDefault[] = [];
+    for (const { source, from, to, blocker } of bridge && !rule.isException ? bridge.exemptions : []) {
+      if (!this.isSame(to, individual)) continue;
+      const explainer = explainerOf(source);
+      const found = await explainer.find({ denial: [isA(from, complementOf(blocker))] }, this.pace);
+      const statements = await withReasons(explainer, found?.justification ?? [], this.pace);
+      const by = exceptions.includes(blocker) ? 'exception' : 'unless';
+      const what = `its ${by === 'unless' ? 'ox:unless' : by} ${renderExpression(source.dataset, blocker)}`;
+      const cause = `${what} holds of ${shortName(source.dataset, from)} in ${subjectOf(source)}`;
+      blocked.push(this.report(application, by, cause, [], statements));
+    }
+    return blocked;
+  }
+
+  private isSame(first: TermId, second: TermId): boolean {
+    return this.facts.representative(first) === this.facts.representative(second);
   }
 
   private describeRivals(rule: Rule, rivals: readonly Rule[]): string {

@@ -1,9 +1,17 @@
 import { appendTo } from '../../src/base/multimap.js';
 import type { Axiom } from '../../src/owl/axioms.js';
-import type { ClassExpression } from '../../src/owl/expressions.js';
+import {
+  type ClassExpression,
+  complementOf,
+  intersectionOf,
+  type PropertyExpression,
+  unionOf,
+} from '../../src/owl/expressions.js';
 import type { Ontology } from '../../src/owl/ontology.js';
 import type { TermId } from '../../src/rdf/term-id.js';
-import type { Application, Outcome, Tie } from './outcome.js';
+import type { Range } from './choice.js';
+import type { Application, Outcome, Tie, TiedCrowd } from './outcome.js';
+import { applicationsOf } from './rules.js';
 
 type Added = Axiom & { readonly origin: Application | Tie };
 
@@ -16,36 +24,48 @@ export function extendOntology(
   applications: readonly Application[],
   ties: readonly Tie[],
 ): Pick<Outcome, 'ontology' | 'originOf'> {
-  const property = { iri: ontology.dataset.terms.helper(), inverse: false };
+  // What is said of another individual is said of a carrier, through a property that nothing else uses.
+  const freshProperty = (): PropertyExpression => ({ iri: ontology.dataset.terms.helper(), inverse: false });
+  const property = freshProperty();
   const shared = new Map<string, { filler: ClassExpression; rows: number[] }>();
 
-  const conjunction = (alternative: readonly Application[], carrier: TermId): ClassExpression => {
+  const conjuncts = (alternative: readonly Application[], carrier: TermId): ClassExpression[] => {
     const conclusions = new Map<TermId, ClassExpression[]>();
     for (const { individual, rule } of alternative) appendTo(conclusions, individual, rule.conclusion);
-    // What is said of another individual is said of the carrier, through a property that nothing else uses.
-    const operands = [...conclusions].flatMap(([individual, own]): ClassExpression[] =>
+    return [...conclusions].flatMap(([individual, own]): ClassExpression[] =>
       individual === carrier
         ? own
-        : [
-            {
-              type: 'Some',
-              property,
-              filler: { type: 'And', operands: [{ type: 'OneOf', individuals: [individual] }, ...own] },
-            },
-          ],
+        : [{ type: 'Some', property, filler: intersectionOf([{ type: 'OneOf', individuals: [individual] }, ...own]) }],
     );
-    return { type: 'And', operands };
   };
 
-  const ofTie = (tie: Tie): Added => {
-    const { alternatives } = tie;
-    const { individual } = alternatives.flat()[0];
-    const shape = alternatives
-      .map((own) => own.map((each) => `${each.rule.id}@${each.individual === individual ? '' : each.individual}`))
-      .join(';');
+  const disjunction = ({ alternatives, crowds }: Tie, carrier: TermId): ClassExpression => {
+    const members = crowds.map(freshProperty);
+    const cases = alternatives.map((alternative, at) =>
+      intersectionOf([
+        ...conjuncts(alternative, carrier),
+        ...crowds.flatMap((crowd, i) => countsOf(crowd, crowd.counts[at], members[i], property)),
+      ]),
+    );
+    const links = crowds.flatMap(({ individuals }, i) =>
+      individuals.map((individual): ClassExpression => ({ type: 'HasValue', property: members[i], individual })),
+    );
+    return intersectionOf([unionOf(cases), ...links]);
+  };
+
+  const ofTie = (tie: Tie, number: number): Added => {
+    const { alternatives, crowds } = tie;
+    const made = applicationsOf(tie);
+    const { individual } = made[0];
+    const shape =
+      crowds.length > 0
+        ? String(number)
+        : alternatives
+            .map((own) => own.map((each) => `${each.rule.id}@${each.individual === individual ? '' : each.individual}`))
+            .join(';');
     const statement = shared.get(shape) ?? {
-      filler: { type: 'Or', operands: alternatives.map((alternative) => conjunction(alternative, individual)) },
-      rows: [...new Set(alternatives.flat().flatMap(({ rule }) => rule.origin.rows))],
+      filler: disjunction(tie, individual),
+      rows: [...new Set(made.flatMap(({ rule }) => rule.origin.rows))],
     };
     shared.set(shape, statement);
     return { type: 'ClassAssertion', individual, filler: statement.filler, rows: statement.rows, origin: tie };
@@ -65,4 +85,32 @@ export function extendOntology(
     originOf: (axiom) =>
       (axiom.type === 'ClassAssertion' ? (axiom as Partial<Added>).origin : undefined) as Application | Tie | undefined,
   };
+}
+
+/** How many of a crowd have each course's conclusions. The carrier has a `member` link to each of them. */
+function countsOf(
+  { individuals, areDistinct, courses }: TiedCrowd,
+  ranges: readonly Range[],
+  member: PropertyExpression,
+  pointer: PropertyExpression,
+): ClassExpression[] {
+  const classes = courses.map((rules) => intersectionOf(rules.map(({ conclusion }) => conclusion)));
+  const anyOf = (test: (most: number) => boolean): ClassExpression =>
+    unionOf(classes.filter((_, at) => test(ranges[at][1])));
+  const limits = ranges.map(([, most]) => most).filter((most) => most < Infinity);
+  const few = limits.reduce((sum, most) => sum + most, 0);
+  const counts: ClassExpression[] = [];
+  if (limits.includes(0)) counts.push({ type: 'All', property: member, filler: anyOf((most) => most > 0) });
+  if (few > 0)
+    counts.push({
+      type: 'Max',
+      count: few,
+      property: member,
+      filler: complementOf(anyOf((most) => most === Infinity)),
+    });
+  for (const [at, [least]] of ranges.entries()) {
+    const filler = intersectionOf([{ type: 'OneOf', individuals }, classes[at]]);
+    if (least > 0) counts.push({ type: 'Min', count: areDistinct ? least : 1, property: pointer, filler });
+  }
+  return counts;
 }

@@ -3,13 +3,13 @@ import type { Pace } from '../../src/base/pace.js';
 import type { Atom } from '../../src/reasoner/clauses/clause-set.js';
 import type { Individual } from '../../src/reasoner/saturation/individuals.js';
 import type { Saturation } from '../../src/reasoner/saturation/saturation.js';
+import type { Choice } from './choice.js';
 import { ANY_TUPLE, type Footprint, type Footprints } from './footprint.js';
-import type { Step, Steps } from './step.js';
+import type { Step } from './step.js';
 
 /** Individuals whose applications were decided together, and what came of it. */
-export interface Group {
+export interface Group extends Choice {
   readonly members: readonly Individual[];
-  readonly extensions: readonly Steps[];
   readonly undermined: Iterable<Step>;
   /** What the search used, if anything, beyond the members. */
   readonly footprint: Footprint | undefined;

@@ -5,8 +5,9 @@ import { defaultsOf } from './default.js';
 import { readDefaults } from './read-defaults.js';
 
 const APPLICATION: Defeasible = {
-  conclude: async (strict, pace) => (await import('./conclusions.js')).conclude(strict, pace),
+  conclude: async (...question) => (await import('./conclusions.js')).conclude(...question),
   entails: async (...question) => (await import('./typically.js')).typically(...question),
+  explain: async (...question) => (await import('./explain.js')).explainByDefault(...question),
 };
 
 /** `ox:Default`: what is usually true, with its exceptions. */
@@ -15,7 +16,7 @@ export const defaults: BuiltInPlugin = {
   vocabulary: VOCABULARY,
   read: declareDefaults,
   map(input, classes, isQuestion) {
-    const read = readDefaults(classes, input.defaults);
+    const read = readDefaults(classes, input.defaults, input.defaultBridges);
     demand(
       !isQuestion || read.length === 0,
       'a default cannot be asked about; test what it concludes with --typically',

@@ -11,6 +11,12 @@ export interface Relevance {
   readonly clauses: Uint8Array;
 }
 
+/** The atoms and roles whose facts can take part in a proof. */
+export interface Premises {
+  atom(atom: Atom): boolean;
+  role(role: Role): boolean;
+}
+
 /**
  * The clauses with their variables left out, to tell cheaply that one assertion can never bear on another. The
  * clauses of a minimal contradiction are joined by paths that enter each through one literal and leave it through
@@ -105,6 +111,19 @@ export class Influence {
     const canMerge = reached.has(this.equality * 2);
     return (atom, isNegated) =>
       (canMerge && relevance.predicates[atom] === 1) || reached.has(atom * 2 + Number(isNegated));
+  }
+
+  /** What can be needed, beside one of the `causes`, for a clash or to prove one of the `goals`. Those are included. */
+  premisesAgainst(causes: readonly Atom[], relevance: Relevance, goals: readonly Atom[] = []): Premises {
+    const effects = causes.map((cause) => this.effectsOf(cause, relevance));
+    const isPremise = relevance.predicates.map((_, predicate) =>
+      Number(effects.some((affects) => affects(predicate, true))),
+    );
+    for (const goal of goals) isPremise[goal] = 1;
+    return {
+      atom: (atom) => atom >= this.atomCount || isPremise[atom] === 1,
+      role: (role) => isPremise[this.atomCount + (role >> 1)] === 1,
+    };
   }
 
   private add(premises: readonly Predicate[], conclusions: readonly Predicate[]): void {

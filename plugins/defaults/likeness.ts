@@ -20,6 +20,8 @@ export class Likeness {
   /** The roles of which some rule looks at the far end. */
   private readonly isRead: Uint8Array;
   private readonly ranges: Range[];
+  /** The keys of the values that are a range by themselves. */
+  private readonly singled: Set<string>;
   private readonly numbers = new Map<string, number>();
 
   constructor(saturation: Saturation, isRelevant: Uint8Array) {
@@ -45,7 +47,13 @@ export class Likeness {
     }
     for (const role of counted) for (const sub of roles.below(role)) this.isCounted[sub] = this.isRead[sub] = 1;
     for (const role of read) for (const sub of roles.below(role)) this.isRead[sub] = 1;
-    this.ranges = [...fillers].filter(({ values }) => values);
+    this.ranges = [...fillers].filter(({ values, value }) => values && !value);
+    this.singled = new Set([...fillers].flatMap(({ value }) => value?.key ?? []));
+  }
+
+  /** Whether it matters how many neighbours there are along a role. */
+  counts(role: Role): boolean {
+    return this.isCounted[role] === 1;
   }
 
   signature(individual: Individual): string {
@@ -99,15 +107,15 @@ export class Likeness {
       : this.describeValue(targetLiteral(target)) * 2 + 1;
   }
 
-  private describeValue(literal: TermId): number {
-    const { ranges, numbers } = this;
-    if (ranges.length === 0 && !this.clauses.hasAtMosts) return 0;
+  /** The same number for literals that lie in the same ranges. */
+  describeValue(literal: TermId): number {
+    const { ranges, singled, numbers } = this;
+    if (ranges.length + singled.size === 0 && !this.clauses.hasAtMosts) return 0;
     const value = this.saturation.program.literals.value(literal);
     const memberships = ranges.map(
-      ({ values, excludes, value: only }) =>
-        Number(values?.has(value)) + 2 * Number(only?.key === value.key || excludes.includes(value.key)),
+      ({ values, excludes }) => Number(values?.has(value)) + 2 * Number(excludes.includes(value.key)),
     );
-    const description = `${value.opaque}${memberships.join('')}`;
+    const description = `${value.opaque}${memberships.join('')} ${singled.has(value.key) ? value.key : ''}`;
     if (!numbers.has(description)) numbers.set(description, numbers.size);
     return numbers.get(description) as number;
   }

@@ -6,10 +6,14 @@ import { Trace } from '../../src/owl/mapping/trace.js';
 import type { TermId } from '../../src/rdf/term-id.js';
 import type { Default } from './default.js';
 
-/** Reads the classes of the defaults that plugins declared. */
-export function readDefaults(classes: ClassExpressions, declared: readonly DeclaredDefault[]): Default[] {
+/** Reads the classes of the defaults that plugins declared. `bridges` names the default bridges that lead here. */
+export function readDefaults(
+  classes: ClassExpressions,
+  declared: readonly DeclaredDefault[],
+  bridges: readonly TermId[],
+): Default[] {
   const { triples } = classes.graph;
-  const names = new Set<TermId>();
+  const names = new Set(bridges);
   const refuse = ({ name, sources }: DeclaredDefault, fault: string): never => {
     throw triples.malformed(`the default ${triples.name(name)} ${fault}`, sources[0]);
   };

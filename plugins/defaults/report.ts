@@ -5,7 +5,8 @@ import { plainName } from '../../src/rdf/short-names.js';
 import type { Conclusions } from '../../src/reasoner/extension-points.js';
 import { DefaultConclusions } from './conclusions.js';
 import { ruleName } from './derivations.js';
-import type { Outcome, Rule } from './outcome.js';
+import type { Outcome, Precedence, Reason, Rule } from './outcome.js';
+import { hasApplications } from './rules.js';
 
 /** A default, or the one that an exception of it adds. */
 interface RuleName {
@@ -19,6 +20,8 @@ interface RuleName {
 export interface DefaultRule extends RuleName {
   readonly isException: boolean;
   readonly context: string | null;
+  /** Only for a default bridge: its source, whose classes `prerequisite` and `unless` are. */
+  readonly fromContext?: string;
   readonly prerequisite: string;
   readonly conclusion: string;
   /** Its `ox:unless` and `ox:exception` classes. */
@@ -27,24 +30,30 @@ export interface DefaultRule extends RuleName {
   readonly applied: number;
 }
 
+interface OrderedPair {
+  readonly before: RuleName;
+  readonly after: RuleName;
+  readonly reasons: readonly Reason[];
+  readonly context: string | null;
+}
+
 export interface DefaultsReport extends Completeness {
   readonly rules: readonly DefaultRule[];
-  readonly order: readonly {
-    readonly before: RuleName;
-    readonly after: RuleName;
-    readonly reasons: readonly ('overrides' | 'specificity' | 'exceptions-first')[];
-    readonly context: string | null;
-  }[];
+  readonly order: readonly OrderedPair[];
+  /** The reasons that order nothing, since they lie on a cycle with reasons that are no weaker. */
+  readonly dropped: readonly OrderedPair[];
   /** Each admitted extension makes the applications of exactly one alternative of each tie. */
   readonly ties: readonly {
     readonly defaults: readonly string[];
     readonly individuals: readonly string[];
     readonly alternatives: readonly (readonly (RuleName & { readonly individual: string })[])[];
+    /** The individuals on whose own ties it depends which alternative is taken, if there are many alike. */
+    readonly dependsOn?: readonly string[];
     readonly context: string | null;
   }[];
 }
 
-function reportOn(outcome: Outcome): Pick<DefaultsReport, 'rules' | 'order' | 'ties'> {
+function reportOn(outcome: Outcome): Pick<DefaultsReport, 'rules' | 'order' | 'dropped' | 'ties'> {
   const { context = null } = contextOf(outcome.ontology);
   const { dataset, axioms } = outcome.ontology;
   const applied = outcome.rules.map(() => 0);
@@ -58,9 +67,12 @@ function reportOn(outcome: Outcome): Pick<DefaultsReport, 'rules' | 'order' | 't
       default: plainName(dataset, rule.origin.name),
       isException: rule.isException,
       context,
-      prerequisite: renderExpression(dataset, rule.prerequisite),
+      ...(rule.origin.bridge && { fromContext: plainName(dataset, rule.origin.bridge.context) }),
+      prerequisite: renderExpression(dataset, rule.premise),
       conclusion: renderExpression(dataset, rule.conclusion),
-      unless: rule.blockers.map((blocker) => renderExpression(dataset, blocker)),
+      unless: (rule.isException ? [] : [...rule.origin.unless, ...rule.origin.exceptions]).map((blocker) =>
+        renderExpression(dataset, blocker),
+      ),
       applied: applied[rule.id],
     }),
   );
@@ -68,21 +80,26 @@ function reportOn(outcome: Outcome): Pick<DefaultsReport, 'rules' | 'order' | 't
     default: rules[id].default,
     label: rules[id].label,
   });
-  const order = outcome.order.map(({ before, after, reasons }) => ({
+  const pair = ({ before, after, reasons }: Precedence): OrderedPair => ({
     before: named(before),
     after: named(after),
     reasons,
     context,
-  }));
-  const ties = outcome.ties.map((tie) => {
-    const alternatives = tie.alternatives.map((applications) =>
+  });
+  const ties = outcome.ties.filter(hasApplications).map((tie) => {
+    const ways = new Map(
+      tie.alternatives.map((way) => [way.map((each) => `${each.rule.id} ${each.individual}`).join(), way]),
+    );
+    const alternatives = [...ways.values()].map((applications) =>
       applications.map(({ rule, individual }) => ({ ...named(rule), individual: plainName(dataset, individual) })),
     );
     const distinct = (field: 'default' | 'individual'): string[] =>
       [...new Set(alternatives.flat().map((each) => each[field]))].sort();
-    return { defaults: distinct('default'), individuals: distinct('individual'), alternatives, context };
+    const dependsOn = tie.crowds.flatMap(({ individuals }) => individuals.map((name) => plainName(dataset, name)));
+    const [defaults, individuals] = [distinct('default'), distinct('individual')];
+    return { defaults, individuals, alternatives, ...(dependsOn.length > 0 && { dependsOn }), context };
   });
-  return { rules, order, ties };
+  return { rules, order: outcome.order.map(pair), dropped: outcome.dropped.map(pair), ties };
 }
 
 /** The report on what the defaults concluded outside the contexts, and in each context. */
@@ -92,6 +109,7 @@ export function defaultsReport(all: readonly Conclusions[], completeness: Comple
     ...completeness,
     rules: reports.flatMap(({ rules }) => rules),
     order: reports.flatMap(({ order }) => order),
+    dropped: reports.flatMap(({ dropped }) => dropped),
     ties: reports.flatMap(({ ties }) => ties),
   };
 }

@@ -1,23 +1,37 @@
 import type { ClassExpression } from '../../src/owl/expressions.js';
 import type { Default } from './default.js';
-import type { Rule } from './outcome.js';
+import type { Application, Rule, Tie } from './outcome.js';
 
 export function rulesOf(defaults: readonly Default[]): Rule[] {
   const rules = defaults.flatMap((origin): Omit<Rule, 'id'>[] => {
-    const { prerequisite, conclusion, unless, exceptions } = origin;
+    const { prerequisite, conclusion, unless, exceptions, bridge } = origin;
     const opposite: ClassExpression = { type: 'Not', operand: conclusion };
-    return [
-      { origin, isException: false, prerequisite, conclusion, blockers: [...unless, ...exceptions] },
-      ...exceptions.map((exception) => ({
-        origin,
-        isException: true,
-        prerequisite: exception,
-        conclusion: opposite,
-        blockers: [],
-      })),
-    ];
+    return [prerequisite, ...exceptions].map((premise, at) => ({
+      origin,
+      isException: at > 0,
+      premise,
+      prerequisite: bridge?.counterparts[at] ?? premise,
+      conclusion: at > 0 ? opposite : conclusion,
+      blockers: at > 0 || bridge ? [] : [...unless, ...exceptions],
+    }));
   });
   return rules.map((rule, id) => ({ ...rule, id }));
+}
+
+/** The applications that take part. One member stands for each crowd. */
+export function applicationsOf(origin: Application | Tie): readonly Application[] {
+  if ('rule' in origin) return [origin];
+  return [
+    ...origin.alternatives.flat(),
+    ...origin.crowds.flatMap(({ individuals: [individual], courses }) =>
+      courses.flat().map((rule) => ({ rule, individual })),
+    ),
+  ];
+}
+
+/** False for a tie that only says how the ties of its crowds go together. */
+export function hasApplications({ alternatives }: Tie): boolean {
+  return alternatives.some(({ length }) => length > 0);
 }
 
 /** What must be consistent for the rule to apply. */

@@ -1,83 +1,60 @@
 import { appendTo } from '../../src/base/multimap.js';
 import type { Pace } from '../../src/base/pace.js';
 import { UnionFind } from '../../src/base/union-find.js';
+import { ClassTests } from '../../src/reasoner/gap/class-tests.js';
 import { type Survey, Surveyor } from '../../src/reasoner/gap/survey.js';
 import type { ConceptType } from '../../src/reasoner/saturation/concept-type.js';
 import type { Individual } from '../../src/reasoner/saturation/individuals.js';
-import type { Saturation } from '../../src/reasoner/saturation/saturation.js';
-import { type Footprint, Footprints } from './footprint.js';
+import type { Choice } from './choice.js';
+import { Footprints } from './footprint.js';
+import { GroupSearch, type Workshop } from './group-search.js';
 import { collisions, type Group } from './groups.js';
-import type { Influence } from './influence.js';
+import type { Premises } from './influence.js';
 import { Likeness } from './likeness.js';
-import { extend, MAX_PARTIAL_EXTENSIONS, Search, type Setting } from './search.js';
-import { prerequisiteAtoms } from './stages.js';
-import { individualOf, ruleOf, type Step, type Steps, stepOf } from './step.js';
-
-/** Applications of earlier stages on which the extensions differ. */
-export type Alternatives = readonly Steps[];
+import { Objections } from './objections.js';
+import { OpenChoices } from './open-choices.js';
+import type { Priorities } from './order.js';
+import type { SetAside } from './outcome.js';
+import { prerequisiteAtoms, type Stage } from './stages.js';
+import { moved, type Step, stepOf } from './step.js';
+import { nameOf, type Theory } from './theory.js';
 
 /** Up to this many individuals are decided together where the order could carry an effect between unrelated ones. */
 const MAX_JOINT_INDIVIDUALS = 6;
+
+/** The order in which the rules of a stage are to be applied. */
+export interface Ordering {
+  readonly priorities: Priorities;
+  /** The applications that "exceptions first" orders. Without it, that is all of them. */
+  readonly threatened?: ReadonlySet<Step>;
+}
 
 /**
  * Decides the rules of one stage. Each individual starts as a problem of its own, and problems are joined only when
  * their searches turn out to use the same part of the data. Of individuals that look alike, one is searched.
  */
 export class StageSolver {
-  private readonly setting: Setting;
-  private readonly saturation: Saturation;
-  private readonly isRelevant: Uint8Array;
-  private readonly surveyor: Surveyor;
-  private readonly refuse: (members: readonly Individual[]) => never;
   private readonly isSeed: Uint8Array;
-  private readonly tiesAt = new Map<Individual, Alternatives[]>();
   private readonly solved = new Map<string, Group>();
 
   /** `refuse` is called for a group that has too many partial extensions. */
   constructor(
-    setting: Setting,
-    saturation: Saturation,
-    influence: Influence,
-    refuse: (members: readonly Individual[]) => never,
+    private readonly theory: Theory,
+    private readonly stage: Stage,
+    private readonly ordering: Ordering,
+    private readonly refuse: (members: readonly Individual[]) => never,
   ) {
-    this.setting = setting;
-    this.saturation = saturation;
-    this.refuse = refuse;
-    // Atoms that the tableau makes up later count as relevant, by lying beyond the end.
-    this.isRelevant = influence
-      .relevance(prerequisiteAtoms(setting.stage.rules))
-      .predicates.subarray(0, influence.atomCount);
-    this.surveyor = new Surveyor(saturation, this.isRelevant);
-    this.isSeed = new Uint8Array(saturation.individuals.count);
+    this.isSeed = new Uint8Array(theory.saturation.individuals.count);
   }
 
-  /** Whether one of the stage's rules goes before a second and that before a third, but the first not before the third. */
-  get hasOrderGap(): boolean {
-    const { stage, goesBefore } = this.setting;
-    const ids = stage.rules.map(({ id }) => id);
-    const after = (id: number): number[] => ids.filter((other) => goesBefore[id].has(other));
-    return ids.some((first) =>
-      after(first).some((second) => after(second).some((third) => !goesBefore[first].has(third))),
-    );
-  }
-
-  /** `ties` are those of earlier stages that can bear on this one. The groups' extensions take their place. */
-  async solve(ties: readonly Alternatives[], pace: Pace): Promise<Group[]> {
-    const { saturation, setting } = this;
-    const survey = (await this.surveyor.survey(undefined, pace)) as Survey;
-    const hard = new Set(survey.hard);
-    const isOpen = (individual: Individual): boolean =>
-      hard.has(individual) || survey.lookAlikes.has(individual) || survey.components.covers(individual);
-    const footprints = new Footprints(
-      saturation.clauses,
-      this.isRelevant,
-      prerequisiteAtoms(setting.stage.rules),
-      isOpen,
-    );
-    const likeness = new Likeness(saturation, this.isRelevant);
+  /** `open` are the choices of earlier stages that can bear on this one. The groups' choices take their place. */
+  async solve(open: readonly Choice[], pace: Pace): Promise<{ groups: Group[]; objected: Map<Step, SetAside> }> {
+    const { saturation } = this.theory;
+    const { workshop, survey } = await this.prepare(open, pace);
+    const { likeness, footprints, setting } = workshop;
     const partition = new UnionFind(saturation.individuals.count);
-    const seeds = this.findSeeds(ties, isOpen, partition);
-    if (seeds.length <= MAX_JOINT_INDIVIDUALS && this.hasOrderGap)
+    const seeds = this.findSeeds(workshop, partition);
+    if (seeds.length <= MAX_JOINT_INDIVIDUALS && setting.priorities.hasGap(this.stage.rules))
       for (const seed of seeds) partition.join(seeds[0], seed);
     const known: (Group | undefined)[] = Array.from({ length: saturation.individuals.count }, () => undefined);
     for (;;) {
@@ -85,18 +62,15 @@ export class StageSolver {
       for (const seed of seeds) appendTo(parts, partition.find(seed), seed);
       const groups: Group[] = [];
       for (const members of parts.values()) {
-        let group = known[members[0]];
+        const [first] = members;
+        let group = known[first];
         if (group?.members.length !== members.length) {
-          const starts = this.startsOf(members);
-          const isSingle = members.length === 1 && survey.components.isAlone(members[0]);
-          const signature = isSingle
-            ? `${likeness.signature(members[0])} ${starts.map((steps) => this.move(steps, 0)).join(';')}`
-            : undefined;
+          const isSingle =
+            members.length === 1 && survey.components.isAlone(first) && !setting.objections.areNear(first);
+          const signature = isSingle ? `${likeness.signature(first)} ${workshop.traits(first)}` : undefined;
           const twin = signature === undefined ? undefined : this.solved.get(signature);
-          group = twin
-            ? this.copy(twin, members)
-            : await this.search(members, starts, signature, footprints, likeness, pace);
-          known[members[0]] = group;
+          group = twin ? this.copy(twin, members) : await this.search(members, signature, workshop, pace);
+          known[first] = group;
         }
         groups.push(group);
         if (!pace.due(16)) continue;
@@ -104,109 +78,113 @@ export class StageSolver {
         await pace.breathe();
       }
       const joined = await collisions(groups, saturation, footprints, pace);
-      if (joined.length === 0) return groups;
+      if (joined.length === 0) return { groups, objected: setting.objections.upheld };
       for (const leaders of joined) for (const leader of leaders) partition.join(leaders[0], leader);
     }
   }
 
+  private async prepare(open: readonly Choice[], pace: Pace): Promise<{ workshop: Workshop; survey: Survey }> {
+    const { theory, stage } = this;
+    const { rules, saturation, influence } = theory;
+    const { priorities, threatened } = this.ordering;
+    const goals = prerequisiteAtoms(stage.rules);
+    const relevance = influence.relevance(goals);
+    // Atoms that the tableau makes up later count as relevant, by lying beyond the end.
+    const isRelevant = relevance.predicates.subarray(0, influence.atomCount);
+    const surveyor = new Surveyor(saturation, isRelevant);
+    const survey = (await surveyor.survey(undefined, pace)) as Survey;
+    const hard = new Set(survey.hard);
+    const isCovered = (individual: Individual): boolean => hard.has(individual) || survey.components.covers(individual);
+    const isOpen = (individual: Individual): boolean => isCovered(individual) || survey.lookAlikes.has(individual);
+    const choices = new OpenChoices(theory, open);
+    const isThreatened = (step: Step): boolean => threatened?.has(step) ?? true;
+    const threats = (individual: Individual): string =>
+      threatened?.size ? stage.rules.map(({ id }) => Number(isThreatened(stepOf(individual, id, rules)))).join('') : '';
+    let premises: Premises | undefined;
+    const workshop: Workshop = {
+      setting: {
+        rules,
+        stage,
+        priorities,
+        isThreatened,
+        prerequisites: new ClassTests(stage.rules.map(({ test }) => test)),
+        objections: await Objections.of(theory, stage, surveyor, pace),
+      },
+      surveyor,
+      choices,
+      footprints: new Footprints(saturation.clauses, isRelevant, goals, isOpen),
+      likeness: new Likeness(saturation, isRelevant),
+      premises() {
+        const causes = [
+          ...[...stage.inputs].map((id) => rules[id].conclusionAtom),
+          ...stage.rules.flatMap(({ justificationAtom, test }) => [
+            justificationAtom,
+            ...[test.complement ?? []].flat(),
+          ]),
+        ];
+        premises ??= influence.premisesAgainst(causes, relevance, goals);
+        return premises;
+      },
+      isOpen,
+      isCovered,
+      isFree: (individual) => this.isSeed[individual] === 0 && nameOf(theory, individual) !== undefined,
+      traits: (individual) => choices.signature(individual) + threats(individual),
+    };
+    return { workshop, survey };
+  }
+
   /** The individuals that could meet a prerequisite before any rule of the stage is applied. */
-  private findSeeds(
-    ties: readonly Alternatives[],
-    isOpen: (individual: Individual) => boolean,
-    partition: UnionFind,
-  ): Individual[] {
-    const { saturation, isSeed, setting } = this;
-    const { individuals } = saturation;
-    for (const tie of ties) {
-      const current = tie.map((steps) =>
-        extend(
-          [],
-          steps.map((step) => this.move([step], individuals.find(this.individualOf(step)))[0]),
-        ),
-      );
-      const members = current.flat().map((step) => this.individualOf(step));
-      appendTo(this.tiesAt, members[0], current);
-      for (const member of members) {
+  private findSeeds({ choices, isOpen }: Workshop, partition: UnionFind): Individual[] {
+    const { theory, isSeed, stage } = this;
+    const { saturation } = theory;
+    for (const party of choices.parties) {
+      for (const member of party) {
         isSeed[member] = 1;
-        partition.join(members[0], member);
+        partition.join(party[0], member);
       }
     }
     const isPromising = new Map<ConceptType, boolean>();
-    return individuals.representatives().filter((individual) => {
+    return saturation.individuals.representatives().filter((individual) => {
       const type = saturation.typeOf(individual);
       if (!isPromising.has(type))
         isPromising.set(
           type,
-          setting.stage.rules.some(({ test }) => type.has(test.necessary)),
+          stage.rules.some(({ test }) => type.has(test.necessary)),
         );
-      if ((isPromising.get(type) || isOpen(individual)) && !this.isHub(individual)) isSeed[individual] = 1;
+      if ((isPromising.get(type) || isOpen(individual)) && nameOf(theory, individual) !== undefined)
+        isSeed[individual] = 1;
       return isSeed[individual] === 1;
     });
   }
 
-  /** The helper behind `owl:topObjectProperty` is no individual of the data. */
-  private isHub(individual: Individual): boolean {
-    const { individuals, program } = this.saturation;
-    return individuals.term(individual) === program.hub && !individuals.hasEquals(individual);
-  }
-
-  private individualOf(step: Step): Individual {
-    return individualOf(step, this.setting.rules);
-  }
-
-  /** The same rules, applied to another individual. */
-  private move(steps: Iterable<Step>, individual: Individual): Step[] {
-    const { rules } = this.setting;
-    return Array.from(steps, (step) => stepOf(individual, ruleOf(step, rules).id, rules));
-  }
-
-  private startsOf(members: readonly Individual[]): Steps[] {
-    let starts: Steps[] = [[]];
-    for (const member of members) {
-      for (const tie of this.tiesAt.get(member) ?? []) {
-        if (starts.length * tie.length > MAX_PARTIAL_EXTENSIONS) this.refuse(members);
-        starts = starts.flatMap((steps) => tie.map((more) => extend(steps, more)));
-      }
-    }
-    return starts;
-  }
-
-  private copy({ extensions, undermined, footprint }: Group, members: readonly Individual[]): Group {
+  private copy({ alternatives, crowds, undermined, footprint }: Group, members: readonly Individual[]): Group {
+    const { rules } = this.theory;
     const [member] = members;
     return {
       members,
-      extensions: extensions.map((steps) => this.move(steps, member)),
-      undermined: extensions.length > 0 ? [] : this.move(undermined, member),
+      alternatives: alternatives.map((steps) => moved(steps, member, rules)),
+      crowds,
+      undermined: alternatives.length > 0 ? [] : moved(undermined, member, rules),
       footprint,
     };
   }
 
   private async search(
     members: readonly Individual[],
-    starts: readonly Steps[],
     signature: string | undefined,
-    footprints: Footprints,
-    likeness: Likeness,
+    workshop: Workshop,
     pace: Pace,
   ): Promise<Group> {
-    const { surveyor } = this;
-    const own = new Set(members);
-    const used: Footprint = { owned: new Set(members), shared: new Map(), tuples: new Map() };
     let isLocal = signature !== undefined;
-    surveyor.tableau.observer = (state) => {
-      isLocal &&= likeness.staysLocal(state, members[0]);
+    workshop.surveyor.tableau.observer = (state) => {
+      isLocal &&= workshop.likeness.staysLocal(state, members[0]);
     };
-    const mayDecide = (individual: Individual): boolean =>
-      own.has(individual) || (this.isSeed[individual] === 0 && !this.isHub(individual));
-    const search = new Search(this.setting, members, mayDecide, async (question) => {
-      const model = await surveyor.solve(question, pace);
-      if (model) footprints.record(model, used);
-      return model;
-    });
-    const extensions = (await search.extensions(starts)) ?? this.refuse(members);
+    const search = new GroupSearch(workshop, members, pace);
+    const { alternatives, crowds } = (await search.extensions()) ?? this.refuse(members);
+    const { used, undermined } = search;
     for (const member of members) used.owned.delete(member);
     const footprint = used.owned.size + used.shared.size + used.tuples.size > 0 ? used : undefined;
-    const group = { members, extensions, undermined: search.undermined, footprint };
+    const group = { members, alternatives, crowds, undermined, footprint };
     if (signature !== undefined && isLocal && used.owned.size + used.tuples.size === 0)
       this.solved.set(signature, group);
     return group;

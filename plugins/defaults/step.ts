@@ -16,3 +16,12 @@ export function individualOf(step: Step, rules: readonly unknown[]): Individual 
 export function ruleOf<Rule>(step: Step, rules: readonly Rule[]): Rule {
   return rules[step % rules.length];
 }
+
+export function extend(steps: Steps, more: Steps): Step[] {
+  return [...steps, ...more].sort((a, b) => a - b);
+}
+
+/** The same rules, applied to another individual. */
+export function moved(steps: Iterable<Step>, individual: Individual, rules: readonly unknown[]): Step[] {
+  return Array.from(steps, (step) => stepOf(individual, step % rules.length, rules));
+}

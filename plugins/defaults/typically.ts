@@ -1,63 +1,40 @@
 import type { Pace } from '../../src/base/pace.js';
 import { type Axiom, isAssertion } from '../../src/owl/axioms.js';
-import type { ClassExpression } from '../../src/owl/expressions.js';
 import { renderAxiom } from '../../src/owl/manchester.js';
 import { type Ontology, placed } from '../../src/owl/ontology.js';
 import { entails, type Verdict, weakest } from '../../src/reasoner/entailment/entails.js';
-import type { Conclusions } from '../../src/reasoner/extension-points.js';
-import { Reasoner } from '../../src/reasoner/reasoner.js';
-import { applyDefaults } from './apply-defaults.js';
-import { defaultsOf } from './default.js';
-
-const NO_ROWS = new Int32Array(0);
+import type { Grounds } from '../../src/reasoner/extension-points.js';
+import { aboutFreshInstance, inclusionsOf, only } from './fresh-instance.js';
 
 /** Facts may rest on defaults, and so may `C ⊑ D`, read as "a fresh instance of C is a D". All else must be strict. */
-export async function typically(
-  reasoner: Reasoner,
-  conclusions: () => Promise<Conclusions>,
-  question: Ontology,
-  pace: Pace,
-): Promise<Verdict> {
+export async function typically(grounds: Grounds, question: Ontology, pace: Pace): Promise<Verdict> {
+  const { reasoner } = grounds;
   const { ontology } = reasoner;
   if (!(await reasoner.isConsistent(pace))) return entails(ontology, question, pace);
-  const definitions = question.axioms.filter(({ defines }) => defines !== undefined);
   const claims = question.axioms.filter(({ defines }) => defines === undefined);
-  const only = (axioms: readonly Axiom[], assertions: Int32Array = NO_ROWS): Ontology => ({
-    ...question,
-    axioms: [...definitions, ...axioms],
-    assertions,
-  });
   const facts = claims.filter(isAssertion);
-  const others = claims.filter((claim) => !isAssertion(claim) && inclusionsOf(claim).length === 0);
-  const verdicts = [await entails(ontology, only(others), pace)];
+  const isStrict = (claim: Axiom): boolean => !isAssertion(claim) && inclusionsOf(claim, question).length === 0;
+  const verdicts = [await entails(ontology, only(question, claims.filter(isStrict)), pace)];
   if (facts.length + question.assertions.length > 0) {
-    const typical = await conclusions();
-    const warnings = [...ontology.warnings, ...placed(ontology, typical.warnings)];
-    const verdict = await entails({ ...typical.ontology, warnings }, only(facts, question.assertions), pace);
-    verdicts.push({ ...verdict, warnings: [...verdict.warnings, ...typical.warnings] });
+    const { conclusions } = await grounds.concluded(pace);
+    const warnings = [...ontology.warnings, ...placed(ontology, conclusions.warnings)];
+    const asked = { ...only(question, facts), assertions: question.assertions };
+    const verdict = await entails({ ...conclusions.ontology, warnings }, asked, pace);
+    verdicts.push({ ...verdict, warnings: [...verdict.warnings, ...conclusions.warnings] });
   }
-  for (const [sub, sup] of claims.flatMap(inclusionsOf)) {
-    if (verdicts.some(({ answer }) => answer === 'not entailed')) break;
-    const individual = ontology.dataset.terms.helper();
-    const isA = (filler: ClassExpression): Axiom => ({ type: 'ClassAssertion', individual, filler, rows: [] });
-    const supposed = { ...ontology, axioms: [...ontology.axioms, ...definitions, isA(sub)] };
-    // Of a class without instances, everything holds.
-    if (!(await new Reasoner(supposed).isConsistent(pace))) continue;
-    const outcome = await applyDefaults(supposed, defaultsOf(ontology), pace);
-    const premise = { ...outcome.ontology, warnings: [...ontology.warnings, ...outcome.warnings] };
-    const { answer, warnings } = await entails(premise, only([isA(sup)]), pace);
-    const claim = renderAxiom(question.dataset, { type: 'SubClassOf', sub, sup });
-    const reason = `${claim} ${answer === 'unknown' ? 'could not be decided' : 'does not follow, even typically'}`;
-    verdicts.push({ answer, ...(answer !== 'entailed' && { reason }), warnings: [...warnings, ...outcome.warnings] });
+  for (const claim of claims) {
+    for (const inclusion of inclusionsOf(claim, question)) {
+      if (verdicts.some(({ answer }) => answer === 'not entailed')) return weakest(verdicts);
+      const fresh = await aboutFreshInstance(grounds, question, inclusion, pace);
+      // Of a class without instances, everything holds.
+      if (!fresh) continue;
+      const { conclusions } = fresh;
+      const premise = { ...conclusions.ontology, warnings: [...ontology.warnings, ...conclusions.warnings] };
+      const { answer, warnings } = await entails(premise, fresh.question, pace);
+      const shown = renderAxiom(question.dataset, { type: 'SubClassOf', ...inclusion });
+      const reason = `${shown} ${answer === 'unknown' ? 'could not be decided' : 'does not follow, even typically'}`;
+      verdicts.push({ answer, ...(answer !== 'entailed' && { reason }), warnings: [...warnings, ...fresh.warnings] });
+    }
   }
   return weakest(verdicts);
-}
-
-function inclusionsOf(claim: Axiom): [sub: ClassExpression, sup: ClassExpression][] {
-  if (claim.type === 'SubClassOf') return [[claim.sub, claim.sup]];
-  if (claim.type !== 'EquivalentClasses') return [];
-  // What is typical does not chain, so every pair counts.
-  return claim.classes.flatMap((sub) =>
-    claim.classes.filter((sup) => sup !== sub).map((sup): [ClassExpression, ClassExpression] => [sub, sup]),
-  );
 }

@@ -1,4 +1,4 @@
-import { type ErrorCode, OxowlError } from '../base/errors.js';
+import { OxowlError } from '../base/errors.js';
 import type { Pace } from '../base/pace.js';
 import type { Warning } from '../base/warning.js';
 import { Triples } from '../owl/mapping/triples.js';
@@ -6,7 +6,7 @@ import { type Ontology, subjectOf, within } from '../owl/ontology.js';
 import { OntologyReader, type ReadOptions } from '../owl/read-ontology.js';
 import type { Dataset } from '../rdf/dataset.js';
 import type { Inconsistency } from '../reasoner/explanation/inconsistency.js';
-import type { Conclusions, Contexts, Defeasible, Remainder } from '../reasoner/extension-points.js';
+import type { Conclusions, Contexts, Defeasible, Grounds, Remainder } from '../reasoner/extension-points.js';
 import { Reasoner } from '../reasoner/reasoner.js';
 import type { Facts } from '../reasoner/results.js';
 import { withUniqueNames } from '../reasoner/unique-names.js';
@@ -19,7 +19,7 @@ export function readOptionsOf({ plugins, keys }: ReasoningOptions): ReadOptions 
 }
 
 /** What is known about one ontology: a context, or all the other graphs. Calls must come one at a time. */
-export class Reasoning {
+export class Reasoning implements Grounds {
   /** The reasoner for all of its input, whatever is set aside. A context has one once its bridges were followed. */
   whole: Reasoner | undefined;
   /** The other contexts that it depends on. */
@@ -52,10 +52,11 @@ export class Reasoning {
   async settle(pace: Pace): Promise<void> {
     const { reasoner } = this;
     if (!this.options.keepGoing || this.remainder || (await reasoner.isConsistent(pace))) return;
-    this.remainder = await this.naming(
-      'inconsistent',
-      firstAnswer((plugin) => plugin.setAside?.(reasoner, pace)),
-    );
+    this.remainder = await firstAnswer((plugin) => plugin.setAside?.(reasoner, pace))?.catch((cause: unknown) => {
+      if (this.input.context === undefined || !(cause instanceof OxowlError) || cause.code !== 'inconsistent')
+        throw cause;
+      throw new OxowlError('inconsistent', within(this.input, cause.message), { cause });
+    });
   }
 
   /** Gives the reasoner for the strict knowledge, and rejects if that is inconsistent. */
@@ -76,11 +77,21 @@ export class Reasoning {
   /** The reasoner for the strict knowledge with what its defaults conclude. Only its facts count, not its hierarchies. */
   async typical(pace: Pace): Promise<Reasoner> {
     const strict = await this.strict(pace);
-    if (!this.withDefaults) {
-      const conclusions = await this.naming('no-extension', this.defeasible?.conclude(strict.ontology, pace));
-      this.withDefaults = conclusions && { conclusions, reasoner: this.reasonerFor(conclusions.ontology) };
-    }
-    return this.withDefaults?.reasoner ?? strict;
+    return this.defeasible ? (await this.concluded(pace)).reasoner : strict;
+  }
+
+  /** There must be defaults, and the strict knowledge must be consistent. */
+  async concluded(pace: Pace): ReturnType<Grounds['concluded']> {
+    if (this.withDefaults) return this.withDefaults;
+    const conclusions = await (this.defeasible as Defeasible).conclude(this, pace);
+    this.withDefaults = { conclusions, reasoner: this.reasonerFor(conclusions.ontology) };
+    return this.withDefaults;
+  }
+
+  /** Rejects if the defaults have no extension, even where `keepGoing` goes past that. */
+  async requireExtension(pace: Pace): Promise<void> {
+    await this.typical(pace);
+    if (this.withDefaults?.conclusions.failure) throw this.withDefaults.conclusions.failure;
   }
 
   /** The strict hierarchies, and the facts with defaults. */
@@ -109,14 +120,6 @@ export class Reasoning {
       ontology,
       firstAnswer((plugin) => plugin.runner?.(this.options)),
     );
-  }
-
-  /** Has an error of one kind say in which context it arose. */
-  private async naming<T>(code: ErrorCode, work: Promise<T> | undefined): Promise<T | undefined> {
-    return work?.catch((cause: unknown) => {
-      if (this.input.context === undefined || !(cause instanceof OxowlError) || cause.code !== code) throw cause;
-      throw new OxowlError(code, within(this.input, cause.message), { cause });
-    });
   }
 }
 

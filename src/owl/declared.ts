@@ -31,5 +31,6 @@ export interface DeclaredBridge {
   readonly from: TermId;
   readonly toContext: TermId;
   readonly to: TermId;
+  readonly byDefault?: Pick<DeclaredDefault, 'unless' | 'exceptions' | 'overrides'>;
   readonly sources: readonly Triple[];
 }

@@ -34,6 +34,8 @@ export class TriplesForPlugins implements PluginInput {
   constructor(
     private readonly triples: Triples,
     private readonly warnings: Warnings,
+    /** The names of the default bridges that lead to the context which is being read. */
+    readonly defaultBridges: readonly TermId[] = [],
   ) {
     this.census = new Census(triples);
   }
@@ -123,14 +125,11 @@ export class TriplesForPlugins implements PluginInput {
       throw new OxowlError('usage', `a plugin declared the default ${this.show(name)} without a conclusion or sources`);
     }
     const { terms } = this.triples;
-    const ids = (list: readonly Term[] = []): TermId[] => [...new Set(list.map((term) => terms.intern(term)))];
     this.defaults.push({
       name: terms.intern(name),
       prerequisite: prerequisite && terms.intern(prerequisite),
       conclusion: terms.intern(conclusion),
-      unless: ids(lists.unless),
-      exceptions: ids(lists.exceptions),
-      overrides: ids(lists.overrides),
+      ...this.listsOf(lists),
       sources: sources.map((source) => this.tripleOf(source)),
     });
   }
@@ -143,7 +142,7 @@ export class TriplesForPlugins implements PluginInput {
     this.contexts.add(this.triples.terms.intern(name));
   }
 
-  declareBridge({ name, kind, fromContext, from, toContext, to, sources }: BridgeDeclaration): void {
+  declareBridge({ name, kind, fromContext, from, toContext, to, byDefault, sources }: BridgeDeclaration): void {
     this.checkHook('declareBridge', true);
     if (!BRIDGE_KINDS.includes(kind) || sources.length === 0) {
       throw new OxowlError('usage', `a plugin declared the bridge ${this.show(name)} without a known kind or sources`);
@@ -155,6 +154,7 @@ export class TriplesForPlugins implements PluginInput {
       from: this.idOf(from),
       toContext: this.idOf(toContext),
       to: this.idOf(to),
+      byDefault: byDefault && this.listsOf(byDefault),
       sources: sources.map((source) => this.tripleOf(source)),
     });
   }
@@ -184,6 +184,11 @@ export class TriplesForPlugins implements PluginInput {
   blankNode(): BlankNode {
     const { terms } = this.triples;
     return terms.term(terms.blank(`${terms.blankScope()}n0`)) as BlankNode;
+  }
+
+  private listsOf(lists: NonNullable<BridgeDeclaration['byDefault']>): NonNullable<DeclaredBridge['byDefault']> {
+    const ids = (list: readonly Term[] = []): TermId[] => [...new Set(list.map((term) => this.idOf(term)))];
+    return { unless: ids(lists.unless), exceptions: ids(lists.exceptions), overrides: ids(lists.overrides) };
   }
 
   private checkHook(method: string, belongsInDivide: boolean): void {

@@ -121,6 +121,8 @@ export interface BridgeDeclaration {
   readonly from: Term;
   readonly toContext: Term;
   readonly to: Term;
+  /** Makes an `Into` between classes a default bridge. The classes are those of the source. */
+  readonly byDefault?: Pick<DefaultDeclaration, 'unless' | 'exceptions' | 'overrides'>;
   /** The statements that declare it, for explanations. At least one. */
   readonly sources: readonly Quad[];
 }

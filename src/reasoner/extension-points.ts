@@ -1,6 +1,5 @@
 import type { Pace } from '../base/pace.js';
 import type { Warning } from '../base/warning.js';
-import type { Statement } from '../owl/axioms.js';
 import type { Ontology } from '../owl/ontology.js';
 import type { MappingPlugin, OntologyReader } from '../owl/read-ontology.js';
 import type { Dataset } from '../rdf/dataset.js';
@@ -8,7 +7,7 @@ import type { Dictionary } from '../rdf/dictionary.js';
 import type { TermId } from '../rdf/term-id.js';
 import type { JobRunner } from './decomposition/job.js';
 import type { Verdict } from './entailment/entails.js';
-import type { BlockedDefault, InputStatement } from './explanation/explanation.js';
+import type { Attempt, InputStatement } from './explanation/explanation.js';
 import type { Reasoner } from './reasoner.js';
 import type { Facts } from './results.js';
 
@@ -51,10 +50,28 @@ export interface Contexts {
 
 /** Knowledge that can be overruled, and so is applied on top of the strict. */
 export interface Defeasible {
-  /** The ontology must be consistent. */
-  conclude(strict: Ontology, pace: Pace): Promise<Conclusions>;
+  /** The strict knowledge must be consistent. */
+  conclude(grounds: Grounds, pace: Pace): Promise<Conclusions>;
   /** Whether a question typically follows. */
-  entails(strict: Reasoner, conclusions: () => Promise<Conclusions>, question: Ontology, pace: Pace): Promise<Verdict>;
+  entails(grounds: Grounds, question: Ontology, pace: Pace): Promise<Verdict>;
+  /** For a question that does not follow strictly. Nothing if it is of a kind that only can. */
+  explain(
+    grounds: Grounds,
+    question: Ontology,
+    options: { readonly max: number; readonly typically?: boolean },
+    pace: Pace,
+  ): Promise<Attempt | undefined>;
+}
+
+/** What is known about the ontology that it is applied to. */
+export interface Grounds {
+  /** For the strict knowledge. */
+  readonly reasoner: Reasoner;
+  /** For the same with the statements that were set aside. */
+  readonly whole: Reasoner | undefined;
+  readonly options: { readonly keepGoing?: boolean };
+  /** What `conclude` gave, and a reasoner for that. */
+  concluded(pace: Pace): Promise<{ readonly conclusions: Conclusions; readonly reasoner: Reasoner }>;
 }
 
 export interface Conclusions {
@@ -62,8 +79,8 @@ export interface Conclusions {
   readonly ontology: Ontology;
   /** Beyond those of a reasoner for it. */
   readonly warnings: readonly Warning[];
-  /** What would have given a claim about some individuals, which `denial` contradicts. `facts` are the ontology's. */
-  blocked(facts: Facts, denial: readonly Statement[], about: readonly TermId[], pace: Pace): Promise<BlockedDefault[]>;
+  /** The error that `keepGoing` went past, by concluding nothing. */
+  readonly failure?: Error;
 }
 
 /** What is left to reason from once contradictory data is set aside. */

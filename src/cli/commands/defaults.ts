@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { appendTo } from '../../base/multimap.js';
-import { counted, printable } from '../../base/wording.js';
+import { counted, listed, printable } from '../../base/wording.js';
 import type { DefaultsReport } from '../../index.js';
 import { type CommonOptions, reasoningCommand } from '../common-options.js';
 import { Run } from '../run.js';
@@ -18,13 +18,17 @@ function* contextLines(report: DefaultsReport, context: string | null, name: Nam
   const own = <Item extends { context: string | null }>(items: readonly Item[]): Item[] =>
     items.filter((item) => item.context === context);
   yield context === null ? 'defaults:' : `defaults in the context ${name(context)}:`;
-  for (const { label, prerequisite, conclusion, unless, applied } of own(report.rules)) {
+  for (const { label, fromContext, prerequisite, conclusion, unless, applied } of own(report.rules)) {
     const but = unless.length > 0 ? `, unless ${unless.join(' or ')}` : '';
-    yield `  ${label}: ${prerequisite} is usually ${conclusion}${but}; applied to ${counted(applied, 'individual')}`;
+    const who = fromContext ? `a counterpart of ${prerequisite} in ${name(fromContext)}` : prerequisite;
+    yield `  ${label}: ${who} is usually ${conclusion}${but}; applied to ${counted(applied, 'individual')}`;
   }
   yield own(report.order).length > 0 ? 'order:' : 'order: none goes before another';
   for (const { before, after, reasons } of own(report.order))
     yield `  ${before.label} goes before ${after.label} (${reasons.join(', ')})`;
+  if (own(report.dropped).length > 0) yield 'dropped from the order, since each lies on a cycle:';
+  for (const { before, after, reasons } of own(report.dropped))
+    yield `  ${before.label} before ${after.label} (${reasons.join(', ')})`;
   const groups = new Map<string, DefaultsReport['ties'][number][]>();
   for (const tie of own(report.ties)) {
     appendTo(groups, [...new Set(tie.alternatives.flat().map(({ label }) => label))].sort().join(', '), tie);
@@ -33,11 +37,11 @@ function* contextLines(report: DefaultsReport, context: string | null, name: Nam
   for (const [rivals, ties] of groups) {
     yield `${counted(ties.length, 'tie')} of ${rivals}:`;
     const shown = all ? ties : ties.slice(0, TIES_PER_GROUP);
-    for (const { alternatives } of shown) {
-      const ways = alternatives.map((way) =>
-        way.map(({ label, individual }) => `${label} for ${name(individual)}`).join(' and '),
+    for (const { alternatives, dependsOn } of shown) {
+      const ways = alternatives.map(
+        (way) => way.map(({ label, individual }) => `${label} for ${name(individual)}`).join(' and ') || 'nothing',
       );
-      yield `  either ${ways.join(', or ')}`;
+      yield `  either ${ways.join(', or ')}${dependsOn ? `, as the ties of ${listed(dependsOn, name)} go` : ''}`;
     }
     if (shown.length < ties.length)
       yield `  … and ${counted(ties.length - shown.length, 'more', 'more')}; --all shows them`;

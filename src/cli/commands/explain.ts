@@ -9,6 +9,7 @@ import { Run } from '../run.js';
 interface Options extends CommonOptions {
   readonly triple?: string;
   readonly max?: number;
+  readonly typically?: boolean;
   readonly labels?: boolean;
   readonly format?: 'text' | 'json';
 }
@@ -62,9 +63,10 @@ function* legendLines(
   for (const iri of labelled) yield `  ${name(iri)} is ${labels.get(iri)}`;
 }
 
-async function explain(run: Run, files: readonly string[], { triple, max, format, labels }: Options): Promise<string> {
+async function explain(run: Run, files: readonly string[], options: Options): Promise<string> {
+  const { triple, max, typically, format, labels } = options;
   const kb = await run.open(files);
-  const result = await kb.explain(triple, { max, ...run.call() });
+  const result = await kb.explain(triple, { max, typically, ...run.call() });
   run.warnings = result.warnings;
   run.exit = EXITS[result.answer];
   const name = (await import('../names.js')).plainNamerFor(kb.prefixes);
@@ -84,6 +86,7 @@ export function addExplain(program: Command): void {
   ])
     .option('--triple <turtle>', 'the triple, in the prefixes of the files; without it, why the input is inconsistent')
     .option('--max <n>', 'show up to this many different explanations', wholeNumber(1, 999_999_999))
+    .option('--typically', 'read C rdfs:subClassOf D as "a fresh instance of C is a D", defaults included')
     .option('--labels', 'in text, list the rdfs:label of each name')
     .addOption(new Option('--format <format>', 'by default text').choices(['text', 'json']))
     .action((files: string[], options: Options) => Run.to(options, (run) => explain(run, files, options)));

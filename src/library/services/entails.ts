@@ -6,7 +6,6 @@ import { lendPrefixes, readQuestion, readTurtle } from '../../owl/questions/read
 import { warnOfUnknownNames } from '../../owl/questions/unknown-names.js';
 import { Dataset } from '../../rdf/dataset.js';
 import { entails as follows, type Verdict, weakest } from '../../reasoner/entailment/entails.js';
-import type { Conclusions } from '../../reasoner/extension-points.js';
 import type { Documents } from '../../statements/loading/documents.js';
 import type { Conclusion, Entailment } from '../answers.js';
 import { mainPart } from '../consistency.js';
@@ -51,13 +50,8 @@ export async function entails(
     const { reasoner, input } = part;
     const own = readQuestion(reasoner.ontology, dataset, readOptionsOf(revision.options));
     const question = { ...own, warnings: [...read.warnings, ...own.warnings] };
-    const conclusions = async (): Promise<Conclusions> => {
-      await part.typical(pace);
-      return part.withDefaults?.conclusions as Conclusions;
-    };
     const defeasible = typically ? part.defeasible : undefined;
-    const verdict = await (defeasible?.entails(reasoner, conclusions, question, pace) ??
-      follows(reasoner.ontology, question, pace));
+    const verdict = await (defeasible?.entails(part, question, pace) ?? follows(reasoner.ontology, question, pace));
     const hint =
       asked.contexts.length > 0
         ? ' outside the contexts; to ask one, name it with --context or put the statements in its graph'

@@ -2,15 +2,13 @@ import type * as RDF from '@rdfjs/types';
 import { demand } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
 import { completenessOf, type Warning } from '../../base/warning.js';
-import { isAssertion, type Key, type Statement } from '../../owl/axioms.js';
 import { type Ontology, placed } from '../../owl/ontology.js';
-import { constantsOf } from '../../owl/parts.js';
 import { lendPrefixes, readQuestion, readTriple } from '../../owl/questions/read-question.js';
 import { warnOfUnknownNames } from '../../owl/questions/unknown-names.js';
 import { Dataset } from '../../rdf/dataset.js';
 import { explainerOf } from '../../reasoner/explanation/explainer.js';
 import type { BlockedDefault, Explanation } from '../../reasoner/explanation/explanation.js';
-import { claimsOf, denialOfClaims, explanationsOf, hasItsBlanks, justify } from '../../reasoner/explanation/justify.js';
+import { explanationsOf, hasItsBlanks, justify } from '../../reasoner/explanation/justify.js';
 import type { Reasoner } from '../../reasoner/reasoner.js';
 import type { Explanations } from '../answers.js';
 import { isUsable, whenConsistent } from '../consistency.js';
@@ -21,19 +19,19 @@ import type { Revision } from '../revision.js';
 import { reasoningWarningsOf } from '../warnings.js';
 
 /** The warnings of what `keepGoing` left out. */
-const DELIBERATE_GAPS = ['set-aside', 'inconsistent-context'];
+const DELIBERATE_GAPS = ['set-aside', 'inconsistent-context', 'no-extension'];
 
 export function explain(
   revision: Revision,
   triple: RDF.BaseQuad | string | undefined,
-  { max = 1 }: ExplainOptions,
+  { max = 1, typically }: ExplainOptions,
   pace: Pace,
 ): Promise<Explanations> {
   demand(Number.isInteger(max) && max > 0, 'max must be a whole number above 0');
   if (triple === undefined) return explainContradictions(revision, max, pace);
   const graph = typeof triple === 'string' || !triple?.graph ? undefined : revision.terms.find(triple.graph);
   const asked = graph !== undefined && revision.contexts.includes(graph) ? revision.inContext(graph) : revision;
-  return whenConsistent(asked, pace, () => explainTriple(asked, triple, max, pace));
+  return whenConsistent(asked, pace, () => explainTriple(asked, triple, { max, typically }, pace));
 }
 
 async function questionFor(
@@ -51,34 +49,11 @@ async function questionFor(
   return readQuestion(ontology, dataset, readOptionsOf(options));
 }
 
-/** A strict explanation if there is one, else one with defaults, else the defaults that were blocked. */
-async function explainIn(
-  part: Reasoning,
-  question: Ontology,
-  max: number,
-  pace: Pace,
-): Promise<Pick<Explanations, 'explanations' | 'warnings' | 'blocked'>> {
-  const strictly = await justify(part.reasoner.ontology, question, max, pace);
-  const claims = claimsOf(question) as Exclude<Statement, Key>[];
-  const isAboutIndividuals = claims.length > 0 && claims.every((claim) => 'defines' in claim || isAssertion(claim));
-  if (strictly.explanations.length > 0 || !isAboutIndividuals) return strictly;
-  const reasoner = await part.typical(pace);
-  if (!part.withDefaults) return strictly;
-  const typically = await justify(reasoner.ontology, question, max, pace);
-  if (typically.explanations.length > 0) return typically;
-  const denial = denialOfClaims(reasoner.ontology, claims);
-  const { conclusions } = part.withDefaults;
-  return {
-    ...typically,
-    blocked: await conclusions.blocked(await reasoner.realize(pace), denial, claims.flatMap(constantsOf), pace),
-  };
-}
-
 /** A triple that does not hold outside the contexts is looked for in each of them. */
 async function explainTriple(
   revision: Revision,
   triple: RDF.BaseQuad | string,
-  max: number,
+  { max, typically }: { max: number; typically?: boolean },
   pace: Pace,
 ): Promise<Explanations> {
   const parts = await revision.parts(pace);
@@ -89,7 +64,10 @@ async function explainTriple(
     if (explanations.length >= max || !(await isUsable(part, pace))) continue;
     const question = await questionFor(part, triple, revision, pace);
     if (parts.length > 1 && !hasItsBlanks(part.input.dataset, question)) continue;
-    const attempt = await explainIn(part, question, max - explanations.length, pace);
+    const wanted = { max: max - explanations.length, typically };
+    let attempt = await justify(part.reasoner.ontology, question, wanted.max, pace);
+    if (attempt.explanations.length === 0)
+      attempt = (await part.defeasible?.explain(part, question, wanted, pace)) ?? attempt;
     explanations.push(...attempt.explanations);
     blocked.push(...(attempt.blocked ?? []));
     warnings.push(...placed(part.input, attempt.warnings));
@@ -120,6 +98,6 @@ async function explainContradictions(revision: Revision, max: number, pace: Pace
   const rest = completenessOf(warnings);
   if (explanations.length > 0) return { answer: 'inconsistent', explanations, ...rest };
   // Defaults without an extension are no contradiction, but must not pass for consistent.
-  for (const part of await revision.parts(pace)) await part.typical(pace);
+  for (const part of await revision.parts(pace)) await part.requireExtension(pace);
   return { answer: rest.complete ? 'consistent' : 'unknown', explanations, ...rest };
 }

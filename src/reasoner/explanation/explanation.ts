@@ -1,3 +1,5 @@
+import type { Warning } from '../../base/warning.js';
+
 // Explanations as users get them.
 
 /** One statement of the input: a fact, or an axiom however many triples it takes. */
@@ -33,11 +35,18 @@ export interface Explanation {
 export interface BlockedDefault {
   readonly default: string;
   readonly individual: string;
-  readonly by: 'unless' | 'exception' | 'strict' | 'rival' | 'tie';
+  readonly by: 'unless' | 'exception' | 'strict' | 'rival' | 'tie' | 'set-aside';
   /** The other defaults that take part. */
   readonly rivals: readonly string[];
   /** For people. Its wording may change. */
   readonly message: string;
   /** The statements that block it. A tie has none. */
   readonly statements: readonly InputStatement[];
+}
+
+/** What the search for explanations gave in one ontology. */
+export interface Attempt {
+  readonly explanations: readonly Explanation[];
+  readonly blocked?: readonly BlockedDefault[];
+  readonly warnings: readonly Warning[];
 }

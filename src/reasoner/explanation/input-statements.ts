@@ -1,3 +1,4 @@
+import type { Statement } from '../../owl/axioms.js';
 import { renderAxiom } from '../../owl/manchester.js';
 import type { Derivation } from '../../owl/ontology.js';
 import type { Dataset } from '../../rdf/dataset.js';
@@ -29,6 +30,12 @@ export function rowStatement(dataset: Dataset, row: Row): InputStatement {
   const { quads } = dataset;
   const text = [quads.subject(row), quads.predicate(row), quads.object(row)].map((term) => shortName(dataset, term));
   return { text: text.join(' '), triples: [tripleOf(dataset, row)], file: dataset.sourceOf(row)?.name ?? null };
+}
+
+/** A statement with the rows that it was read from. */
+export function givenStatement(dataset: Dataset, statement: Statement, rows: readonly Row[]): InputStatement {
+  const file = rows.length > 0 ? (dataset.sourceOf(rows[0])?.name ?? null) : null;
+  return { text: renderAxiom(dataset, statement), triples: rows.map((row) => tripleOf(dataset, row)), file };
 }
 
 /** Where a statement comes from, if a default or a bridge gave it. */

@@ -1,6 +1,5 @@
 import { demand } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
-import type { Warning } from '../../base/warning.js';
 import { assertionOf, type Key, type Statement } from '../../owl/axioms.js';
 import { contextOf, type Ontology } from '../../owl/ontology.js';
 import { constantsOf } from '../../owl/parts.js';
@@ -9,7 +8,7 @@ import type { Dataset } from '../../rdf/dataset.js';
 import type { Row } from '../../rdf/quad-table.js';
 import { TermKind } from '../../rdf/term-id.js';
 import { Explainer, explainerOf } from './explainer.js';
-import type { Explanation } from './explanation.js';
+import type { Attempt, Explanation } from './explanation.js';
 import { denialOf } from './goals.js';
 import { explanationOf, rowStatement } from './input-statements.js';
 import { withReasons } from './reasons.js';
@@ -74,12 +73,7 @@ export async function explanationsOf(
 }
 
 /** Up to `max` minimal sets of statements from which the question follows. The ontology must be consistent. */
-export async function justify(
-  ontology: Ontology,
-  question: Ontology,
-  max: number,
-  pace: Pace,
-): Promise<{ explanations: Explanation[]; warnings: readonly Warning[] }> {
+export async function justify(ontology: Ontology, question: Ontology, max: number, pace: Pace): Promise<Attempt> {
   const { dataset } = ontology;
   const claims = claimsOf(question);
   const unread = question.warnings.find(({ incomplete }) => incomplete);

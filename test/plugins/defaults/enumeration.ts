@@ -10,7 +10,8 @@ import { Reasoner } from '../../../src/reasoner/reasoner.js';
 import { ontologyOf, type Specimen } from '../../oracle/specimen.js';
 
 export interface PlainRule {
-  readonly name?: TermId;
+  /** The rule of an exception has the name of its default, and overrides nothing. */
+  readonly name: TermId;
   readonly overrides: readonly TermId[];
   readonly prerequisite: ClassExpression;
   readonly conclusion: ClassExpression;
@@ -34,6 +35,7 @@ export function plainRules(defaults: readonly Default[]): PlainRule[] {
   return defaults.flatMap((own) => [
     { ...own, blockers: [...own.unless, ...own.exceptions] },
     ...own.exceptions.map((prerequisite) => ({
+      name: own.name,
       prerequisite,
       conclusion: not(own.conclusion),
       blockers: [],
@@ -70,8 +72,11 @@ function clausesOf(expression: ClassExpression, sign = 1): number[][] {
   }
 }
 
+/** For each pair of rules, the strongest reason by which the first goes before the second, if it does. */
+export type Order = (string | undefined)[][];
+
 /** The "goes before" relation of a theory whose axioms are inclusions and assertions in ALC. */
-export async function goesBefore(strict: Specimen, rules: readonly PlainRule[]): Promise<boolean[][]> {
+export async function goesBefore(strict: Specimen, rules: readonly PlainRule[]): Promise<Order> {
   const names = (...expressions: ClassExpression[]) =>
     expressions.flatMap((expression) => clausesOf(expression).flat());
   const formulas = strict.flatMap((axiom) =>
@@ -91,37 +96,69 @@ export async function goesBefore(strict: Specimen, rules: readonly PlainRule[]):
   ];
   const isWithin = async (sub: ClassExpression, sup: ClassExpression) =>
     !(await isConsistent([...strict, member(OWL.versionInfo, and(sub, not(sup)))]));
-  const overrides = (d: PlainRule, e: PlainRule) => e.name !== undefined && d.overrides.includes(e.name);
-  const direct: boolean[][] = [];
-  for (const d of rules) {
-    const reached = new Set(names(d.conclusion));
-    for (const name of reached) for (const [from, to] of edges) if (from === name) reached.add(to);
-    const row: boolean[] = [];
-    for (const e of rules) {
-      const isNarrower =
-        (await isWithin(d.prerequisite, e.prerequisite)) && !(await isWithin(e.prerequisite, d.prerequisite));
-      row.push(
-        overrides(d, e) || (isNarrower && !overrides(e, d)) || names(...e.blockers).some((name) => reached.has(name)),
-      );
-    }
-    direct.push(row);
+  const overrides = (d: PlainRule, e: PlainRule) => d.overrides.includes(e.name);
+  const reasons = {
+    overrides,
+    specificity: async (d: PlainRule, e: PlainRule) =>
+      !overrides(e, d) &&
+      (await isWithin(d.prerequisite, e.prerequisite)) &&
+      !(await isWithin(e.prerequisite, d.prerequisite)),
+    'exceptions-first': (d: PlainRule, e: PlainRule) => {
+      const reached = new Set(names(d.conclusion));
+      for (const name of reached) for (const [from, to] of edges) if (from === name) reached.add(to);
+      return names(...e.blockers).some((name) => reached.has(name));
+    },
+  };
+  const order: Order = rules.map(() => rules.map(() => undefined));
+  for (const [reason, holds] of Object.entries(reasons)) {
+    const direct: boolean[][] = [];
+    for (const d of rules) direct.push(await Promise.all(rules.map((e) => holds(d, e))));
+    const leads = direct.map((row, d) => row.map((isBefore, e) => isBefore || order[d][e] !== undefined));
+    for (const via of rules.keys())
+      for (const row of leads) if (row[via]) for (const to of rules.keys()) row[to] ||= leads[via][to];
+    for (const d of rules.keys())
+      for (const e of rules.keys()) if (direct[d][e] && !leads[e][d]) order[d][e] ??= reason;
   }
-  const leads = direct.map((row) => [...row]);
-  for (const via of rules.keys())
-    for (const row of leads) if (row[via]) for (const to of rules.keys()) row[to] ||= leads[via][to];
-  return direct.map((row, d) => row.map((isBefore, e) => isBefore && !leads[e][d]));
+  return order;
+}
+
+export interface PlainTheory {
+  readonly strict: Specimen;
+  readonly individuals: readonly TermId[];
+  readonly rules: readonly PlainRule[];
 }
 
 /** The conclusions of each admitted extension, or nothing if more than `limit` partial ones would have to be tried. */
 export async function admittedExtensions(
-  strict: Specimen,
-  individuals: readonly TermId[],
-  rules: readonly PlainRule[],
-  before: boolean[][],
+  theory: PlainTheory,
+  order: Order,
+  limit: number,
+): Promise<Statement[][] | undefined> {
+  const { strict, individuals, rules } = theory;
+  const needsThreats = order.flat().includes('exceptions-first');
+  const reiter = needsThreats ? await extensions(theory, () => false, limit) : [];
+  if (!reiter) return undefined;
+  const threatened = new Set<string>();
+  for (const concluded of reiter) {
+    for (const [id, { blockers }] of rules.entries()) {
+      for (const individual of blockers.length > 0 ? individuals : []) {
+        const outside = member(individual, and(...blockers.map(not)));
+        if (!(await isConsistent([...strict, ...concluded, outside]))) threatened.add(`${id} ${individual}`);
+      }
+    }
+  }
+  const waits = (id: number, individual: TermId, other: number) =>
+    order[other][id] === 'exceptions-first' ? threatened.has(`${id} ${individual}`) : order[other][id] !== undefined;
+  return extensions(theory, waits, limit);
+}
+
+async function extensions(
+  { strict, individuals, rules }: PlainTheory,
+  waits: (id: number, individual: TermId, other: number) => boolean,
   limit: number,
 ): Promise<Statement[][] | undefined> {
   const applications = rules.flatMap((rule, id) => individuals.map((individual) => ({ id, individual, ...rule })));
-  const extensions: Statement[][] = [];
+  const found: Statement[][] = [];
   const states = new Set([0n]);
   for (const state of states) {
     if (states.size > limit) return undefined;
@@ -140,11 +177,12 @@ export async function admittedExtensions(
       else if (isFree) applicable.push(at);
     }
     if (!isJustified) continue;
-    if (applicable.length === 0) extensions.push(concluded);
+    if (applicable.length === 0) found.push(concluded);
     for (const at of applicable) {
-      if (!applicable.some((other) => before[applications[other].id][applications[at].id]))
+      const { id, individual } = applications[at];
+      if (!applicable.some((other) => waits(id, individual, applications[other].id)))
         states.add(state | (1n << BigInt(at)));
     }
   }
-  return extensions;
+  return found;
 }

@@ -187,12 +187,13 @@ test.each(Object.keys(KINDS))(
       const reported =
         outcome &&
         rules.map((_, d) =>
-          rules.map((_, e) => outcome.order.some(({ before, after }) => before.id === d && after.id === e)),
+          rules.map((_, e) => outcome.order.find(({ before, after }) => before.id === d && after.id === e)?.reasons[0]),
         );
       const order = kind === 'counted' ? reported : await goesBefore(strict, rules);
       if (reported) expect(reported, message).toEqual(order);
       const extensions =
-        order && (await admittedExtensions(strict, mentionedIn(strict).individuals, rules, order, 300));
+        order &&
+        (await admittedExtensions({ strict, individuals: mentionedIn(strict).individuals, rules }, order, 300));
       if (!extensions) continue;
       let expected: string[] | undefined;
       for (const conclusions of extensions) {
