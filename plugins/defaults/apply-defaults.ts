@@ -7,7 +7,7 @@ import { classify } from '../../src/reasoner/classification.js';
 import { compile } from '../../src/reasoner/clauses/compile.js';
 import { ClassTests } from '../../src/reasoner/gap/class-tests.js';
 import { Surveyor } from '../../src/reasoner/gap/survey.js';
-import type { Choice } from './choice.js';
+import { type Choice, choicesOfMembers } from './choice.js';
 import type { Default } from './default.js';
 import { extendOntology } from './extended-ontology.js';
 import { type Extensions, extensionsOf, namesOfRules } from './extensions.js';
@@ -31,7 +31,7 @@ export async function applyDefaults(
   const { order, dropped } = orderOf(ontology.axioms, rules, await specificity(theory, pace));
   const { certain, choices, objected, warnings } = await admitted(theory, { ontology, rules, setAside }, order, pace);
   const application = (step: Step): Application => applicationOf(theory, rules, step);
-  const ties = choices.flatMap((choice) => tiesOf(theory, rules, choice));
+  const ties = tiesOf(theory, rules, choices);
   // The same gaps show in the strict reasoning, unless they lie in a default's own classes.
   const { program } = theory.saturation;
   const strictGaps = new Set(
@@ -90,21 +90,18 @@ function applicationOf(theory: Theory, rules: readonly Rule[], step: Step): Appl
   return { rule: ruleOf(step, rules), individual: nameOf(theory, individualOf(step, rules)) as TermId };
 }
 
-/** A choice in the user's names. Each member of a crowd has a tie of its own as well. */
-function tiesOf(theory: Theory, rules: readonly Rule[], choice: Choice): Tie[] {
-  const crowds = choice.crowds.map(({ members, courses, counts }) => ({
-    individuals: members.map((member) => nameOf(theory, member) as TermId),
-    // Twins are in the same groups of different individuals.
-    areDistinct: [...theory.saturation.individuals.groupsOf(members[0])].length > 0,
-    courses: courses.map((course) => course.map((id) => rules[id])),
-    counts,
-  }));
-  const own = crowds.flatMap(({ individuals, courses }) =>
-    individuals.map((individual) => ({
-      alternatives: courses.map((course) => course.map((rule) => ({ rule, individual }))),
-      crowds: [],
+/** The choices in the user's names. Each member of a crowd has a tie of its own as well. */
+function tiesOf(theory: Theory, rules: readonly Rule[], choices: readonly Choice[]): Tie[] {
+  const own = choices.flatMap(({ crowds }) => crowds.flatMap((crowd) => choicesOfMembers(crowd, rules)));
+  const keyOf = ({ alternatives }: Choice): string => alternatives.map(String).sort().join(';');
+  const missing = new Map(own.map((choice) => [keyOf(choice), choice]));
+  for (const choice of own.length > 0 ? choices : []) missing.delete(keyOf(choice));
+  return [...missing.values(), ...choices].map(({ alternatives, crowds }) => ({
+    alternatives: alternatives.map((steps) => steps.map((step) => applicationOf(theory, rules, step))),
+    crowds: crowds.map(({ members, courses, counts }) => ({
+      individuals: members.map((member) => nameOf(theory, member) as TermId),
+      courses: courses.map((course) => course.map((id) => rules[id])),
+      counts,
     })),
-  );
-  const alternatives = choice.alternatives.map((steps) => steps.map((step) => applicationOf(theory, rules, step)));
-  return [...own, { alternatives, crowds }];
+  }));
 }

@@ -1,5 +1,5 @@
 import type { Individual } from '../../src/reasoner/saturation/individuals.js';
-import type { Steps } from './step.js';
+import { type Step, type Steps, stepOf } from './step.js';
 
 /** The ids of the rules that are applied to one individual, ascending. */
 export type Course = readonly number[];
@@ -25,4 +25,42 @@ export const NO_CROWDS: readonly never[] = [];
 
 export function isUnbounded([least, most]: Range): boolean {
   return least === 0 && most === Infinity;
+}
+
+/** The choice that each member of a crowd has, whatever the others do. */
+export function choicesOfMembers({ members, courses }: Crowd, rules: readonly unknown[]): Choice[] {
+  return members.map((member) => ({
+    alternatives: courses.map((course) => course.map((id) => stepOf(member, id, rules))),
+    crowds: NO_CROWDS,
+  }));
+}
+
+/** The applications that some of its extensions make. */
+export function stepsIn({ alternatives, crowds }: Choice, rules: readonly unknown[]): Step[] {
+  const ofCrowds = crowds.flatMap((crowd) => choicesOfMembers(crowd, rules));
+  return [alternatives, ...ofCrowds.map((choice) => choice.alternatives)].flat(2);
+}
+
+function commonTo([first, ...others]: readonly (readonly number[])[]): readonly number[] {
+  return others.reduce((common, items) => common.filter((item) => items.includes(item)), first);
+}
+
+/** Takes extensions apart. What all of them apply goes into `certain`, and the independent choices are returned. */
+export function factor(whole: Choice, rules: readonly unknown[], certain: Step[]): readonly Choice[] {
+  const common = commonTo(whole.alternatives);
+  for (const step of common) certain.push(step);
+  if (whole.alternatives.length === 1 && whole.crowds.length === 0) return NO_CROWDS;
+  const varied = whole.crowds.flatMap(({ members, counts, courses }) => {
+    const shared = commonTo(courses);
+    for (const member of members) for (const id of shared) certain.push(stepOf(member, id, rules));
+    const rests = courses.map((course) => course.filter((id) => !shared.includes(id)));
+    return courses.length > 1 ? [{ members, counts, courses: rests }] : [];
+  });
+  const isFree = ({ counts }: Crowd): boolean => counts.flat().every(isUnbounded);
+  const crowds = varied.filter((crowd) => !isFree(crowd));
+  const alternatives = whole.alternatives.map((steps) => steps.filter((step) => !common.includes(step)));
+  return [
+    ...varied.filter(isFree).flatMap((crowd) => choicesOfMembers(crowd, rules)),
+    ...(alternatives.length > 1 || crowds.length > 0 ? [{ alternatives, crowds }] : []),
+  ];
 }

@@ -1,19 +1,22 @@
 import { appendTo } from '../../src/base/multimap.js';
-import type { Axiom } from '../../src/owl/axioms.js';
-import {
-  type ClassExpression,
-  complementOf,
-  intersectionOf,
-  type PropertyExpression,
-  unionOf,
-} from '../../src/owl/expressions.js';
+import type { Axiom, Statement } from '../../src/owl/axioms.js';
+import { type ClassExpression, intersectionOf, unionOf } from '../../src/owl/expressions.js';
 import type { Ontology } from '../../src/owl/ontology.js';
+import type { Row } from '../../src/rdf/quad-table.js';
 import type { TermId } from '../../src/rdf/term-id.js';
-import type { Range } from './choice.js';
-import type { Application, Outcome, Tie, TiedCrowd } from './outcome.js';
+import { HeadCounts } from './head-counts.js';
+import type { Application, Outcome, Tie } from './outcome.js';
 import { applicationsOf } from './rules.js';
 
 type Added = Axiom & { readonly origin: Application | Tie };
+
+/** The classes that individuals have in one case. */
+type Case = readonly (readonly [individual: TermId, filler: ClassExpression])[];
+
+const caseOf = (applications: readonly Application[]): Case =>
+  applications.map(({ individual, rule }) => [individual, rule.conclusion]);
+
+const rowsOf = (tie: Tie): Row[] => [...new Set(applicationsOf(tie).flatMap(({ rule }) => rule.origin.rows))];
 
 /**
  * States the extensions as axioms. What holds in each of several theories is what follows from their disjunction,
@@ -24,51 +27,57 @@ export function extendOntology(
   applications: readonly Application[],
   ties: readonly Tie[],
 ): Pick<Outcome, 'ontology' | 'originOf'> {
-  // What is said of another individual is said of a carrier, through a property that nothing else uses.
-  const freshProperty = (): PropertyExpression => ({ iri: ontology.dataset.terms.helper(), inverse: false });
-  const property = freshProperty();
-  const shared = new Map<string, { filler: ClassExpression; rows: number[] }>();
+  const { terms } = ontology.dataset;
+  const property = { iri: terms.helper(), inverse: false };
+  const shared = new Map<string, { filler: ClassExpression; rows: Row[] }>();
+  /** The axioms of a tie with crowds share their rows, which makes them one statement in explanations. */
+  const tiesByRows = new Map<readonly Row[], Tie>();
 
-  const conjuncts = (alternative: readonly Application[], carrier: TermId): ClassExpression[] => {
-    const conclusions = new Map<TermId, ClassExpression[]>();
-    for (const { individual, rule } of alternative) appendTo(conclusions, individual, rule.conclusion);
-    return [...conclusions].flatMap(([individual, own]): ClassExpression[] =>
+  const conjunction = (claims: Case, carrier: TermId): ClassExpression => {
+    const classes = new Map<TermId, ClassExpression[]>();
+    for (const [individual, filler] of claims) appendTo(classes, individual, filler);
+    // What is said of another individual is said of the carrier, through a property that nothing else uses.
+    const operands = [...classes].flatMap(([individual, own]): ClassExpression[] =>
       individual === carrier
         ? own
         : [{ type: 'Some', property, filler: intersectionOf([{ type: 'OneOf', individuals: [individual] }, ...own]) }],
     );
+    return intersectionOf(operands);
   };
 
-  const disjunction = ({ alternatives, crowds }: Tie, carrier: TermId): ClassExpression => {
-    const members = crowds.map(freshProperty);
-    const cases = alternatives.map((alternative, at) =>
-      intersectionOf([
-        ...conjuncts(alternative, carrier),
-        ...crowds.flatMap((crowd, i) => countsOf(crowd, crowd.counts[at], members[i], property)),
-      ]),
-    );
-    const links = crowds.flatMap(({ individuals }, i) =>
-      individuals.map((individual): ClassExpression => ({ type: 'HasValue', property: members[i], individual })),
-    );
-    return intersectionOf([unionOf(cases), ...links]);
-  };
-
-  const ofTie = (tie: Tie, number: number): Added => {
-    const { alternatives, crowds } = tie;
-    const made = applicationsOf(tie);
-    const { individual } = made[0];
-    const shape =
-      crowds.length > 0
-        ? String(number)
-        : alternatives
-            .map((own) => own.map((each) => `${each.rule.id}@${each.individual === individual ? '' : each.individual}`))
-            .join(';');
+  const ofTie = (tie: Tie): Added => {
+    const { alternatives } = tie;
+    const { individual } = alternatives.flat()[0];
+    const shape = alternatives
+      .map((own) => own.map((each) => `${each.rule.id}@${each.individual === individual ? '' : each.individual}`))
+      .join(';');
     const statement = shared.get(shape) ?? {
-      filler: disjunction(tie, individual),
-      rows: [...new Set(made.flatMap(({ rule }) => rule.origin.rows))],
+      filler: unionOf(alternatives.map((alternative) => conjunction(caseOf(alternative), individual))),
+      rows: rowsOf(tie),
     };
     shared.set(shape, statement);
     return { type: 'ClassAssertion', individual, filler: statement.filler, rows: statement.rows, origin: tie };
+  };
+
+  const ofTieWithCrowds = (tie: Tie): Axiom[] => {
+    const { alternatives, crowds } = tie;
+    const [{ individual }] = applicationsOf(tie);
+    const heads = crowds.map((crowd) => new HeadCounts(crowd, terms));
+    const cases = alternatives.map(
+      (alternative, at): Case => [
+        ...caseOf(alternative),
+        ...crowds.flatMap(({ individuals: [first], counts }, i) =>
+          heads[i].within(counts[at]).map((filler) => [first, filler] as const),
+        ),
+      ],
+    );
+    const statements: Statement[] = [
+      { type: 'ClassAssertion', individual, filler: unionOf(cases.map((each) => conjunction(each, individual))) },
+      ...heads.flatMap(({ definitions }) => definitions),
+    ];
+    const rows = rowsOf(tie);
+    tiesByRows.set(rows, tie);
+    return statements.map((statement) => ({ ...statement, rows }));
   };
 
   const certain = applications.map(
@@ -80,37 +89,10 @@ export function extendOntology(
       origin,
     }),
   );
+  const tied = ties.flatMap((tie) => (tie.crowds.length > 0 ? ofTieWithCrowds(tie) : ofTie(tie)));
   return {
-    ontology: { ...ontology, axioms: ontology.axioms.concat(certain, ties.map(ofTie)) },
+    ontology: { ...ontology, axioms: ontology.axioms.concat(certain, tied) },
     originOf: (axiom) =>
-      (axiom.type === 'ClassAssertion' ? (axiom as Partial<Added>).origin : undefined) as Application | Tie | undefined,
+      (axiom.type === 'ClassAssertion' ? (axiom as Partial<Added>).origin : undefined) ?? tiesByRows.get(axiom.rows),
   };
-}
-
-/** How many of a crowd have each course's conclusions. The carrier has a `member` link to each of them. */
-function countsOf(
-  { individuals, areDistinct, courses }: TiedCrowd,
-  ranges: readonly Range[],
-  member: PropertyExpression,
-  pointer: PropertyExpression,
-): ClassExpression[] {
-  const classes = courses.map((rules) => intersectionOf(rules.map(({ conclusion }) => conclusion)));
-  const anyOf = (test: (most: number) => boolean): ClassExpression =>
-    unionOf(classes.filter((_, at) => test(ranges[at][1])));
-  const limits = ranges.map(([, most]) => most).filter((most) => most < Infinity);
-  const few = limits.reduce((sum, most) => sum + most, 0);
-  const counts: ClassExpression[] = [];
-  if (limits.includes(0)) counts.push({ type: 'All', property: member, filler: anyOf((most) => most > 0) });
-  if (few > 0)
-    counts.push({
-      type: 'Max',
-      count: few,
-      property: member,
-      filler: complementOf(anyOf((most) => most === Infinity)),
-    });
-  for (const [at, [least]] of ranges.entries()) {
-    const filler = intersectionOf([{ type: 'OneOf', individuals }, classes[at]]);
-    if (least > 0) counts.push({ type: 'Min', count: areDistinct ? least : 1, property: pointer, filler });
-  }
-  return counts;
 }

@@ -1,11 +1,12 @@
 import { OxowlError } from '../../src/base/errors.js';
+import { groupBy } from '../../src/base/multimap.js';
 import type { Pace } from '../../src/base/pace.js';
 import type { Warning } from '../../src/base/warning.js';
 import { counted } from '../../src/base/wording.js';
 import { shortName } from '../../src/rdf/short-names.js';
 import type { TermId } from '../../src/rdf/term-id.js';
 import type { Individual } from '../../src/reasoner/saturation/individuals.js';
-import { type Choice, type Crowd, isUnbounded, NO_CROWDS } from './choice.js';
+import { type Choice, factor, stepsIn } from './choice.js';
 import { defaultName } from './derivations.js';
 import type { Group } from './groups.js';
 import type { Priorities } from './order.js';
@@ -18,10 +19,10 @@ import { nameOf, type Theory } from './theory.js';
 
 const MAX_NAMES = 5;
 
-/** The admitted extensions: each has the certain applications, and makes each choice in one of its ways. */
+/** The admitted extensions: each has the certain applications, and fits an alternative of each choice. */
 export interface Extensions {
   readonly certain: Step[];
-  choices: Choice[];
+  readonly choices: Choice[];
   /** The applications that a set-aside statement blocked. */
   readonly objected: Map<Step, SetAside>;
   readonly warnings: Warning[];
@@ -41,7 +42,8 @@ export async function extensionsOf(
   const { rules, saturation } = theory;
   const { individuals } = saturation;
   const result: Extensions = { certain: [], choices: [], objected: new Map(), warnings: [] };
-  for (const stage of stages) {
+  let open: Choice[] = [];
+  for (const [at, stage] of stages.entries()) {
     await saturation.run(pace);
     const stepsOf = ({ id }: Rule): Step[] =>
       threats?.get(id)?.map((name) => stepOf(individuals.find(individuals.lookup(name)), id, rules)) ?? [];
@@ -53,52 +55,45 @@ export async function extensionsOf(
         `there are ${ways} to ${namesOfIndividuals(theory, members)}, which affect each other. Settle their ties with ox:overrides or ox:unless`,
       );
     });
-    const isInput = ({ alternatives, crowds }: Choice): boolean =>
-      alternatives.some((steps) => steps.some((step) => stage.inputs.has(ruleOf(step, rules).id))) ||
-      crowds.some(({ courses }) => courses.flat().some((id) => stage.inputs.has(id)));
-    const { groups, objected } = await solver.solve(result.choices.filter(isInput), pace);
-    result.choices = result.choices.filter((choice) => !isInput(choice));
-    const [certainBefore, choicesBefore] = [result.certain.length, result.choices.length];
+    const inputs = open.filter((choice) => hasRuleOf(stage.inputs, choice, rules));
+    const { groups, objected, areExclusive } = await solver.solve(inputs, pace);
+    open = open.filter((choice) => !hasRuleOf(stage.inputs, choice, rules));
+    const [certainBefore, choicesBefore] = [result.certain.length, open.length];
+    const own = new Set(stage.rules.map(({ id }) => id));
+    const wanted = new Set(stages.slice(at + 1).flatMap((later) => [...later.inputs]));
+    const isLeaf = threats !== undefined && ![...own].some((id) => wanted.has(id));
+    const inputsAt = groupBy(isLeaf ? inputs : [], (choice) =>
+      individuals.find(individualOf(stepsIn(choice, rules)[0], rules)),
+    );
     for (const group of groups) {
       if (group.alternatives.length === 0) throw noExtension(theory, group);
-      factorInto(result, group, rules);
+      const choices = factor(group, rules, result.certain);
+      const joined = inputsAt.size > 1 ? group.members.flatMap((member) => inputsAt.get(member) ?? []) : [];
+      // Ties that this stage only reads stay apart for the next, where any model tells which way each of them went.
+      const staysApart =
+        joined.length > 1 &&
+        [...group.undermined].length === 0 &&
+        joined.some((choice) => hasRuleOf(wanted, choice, rules)) &&
+        (await areExclusive(joined));
+      for (const choice of staysApart ? joined : choices) open.push(choice);
+      if (staysApart) for (const choice of choices) if (hasRuleOf(own, choice, rules)) result.choices.push(choice);
     }
     for (const step of result.certain.slice(certainBefore))
       saturation.addAtom(individualOf(step, rules), ruleOf(step, rules).conclusionAtom);
     for (const [step, statement] of objected) result.objected.set(step, statement);
-    if (groups.length > 1 && result.choices.length > choicesBefore && priorities.hasGap(stage.rules)) {
+    if (groups.length > 1 && open.length > choicesBefore && priorities.hasGap(stage.rules)) {
       const message = `the order of ${namesOfRules(theory, stage.rules)} is not transitive, and was not used to break ties between individuals that do not affect each other. State the missing ox:overrides`;
       result.warnings.push({ code: 'order-gap', message, incomplete: true });
     }
   }
-  return result;
+  return { ...result, choices: open.concat(result.choices) };
 }
 
-function commonTo([first, ...others]: readonly (readonly number[])[]): readonly number[] {
-  return others.reduce((common, items) => common.filter((item) => items.includes(item)), first);
-}
-
-/** Takes a group's extensions apart: what all of them apply, the ties that each twin has by itself, and the rest. */
-function factorInto({ certain, choices }: Extensions, group: Choice, rules: readonly Rule[]): void {
-  const common = commonTo(group.alternatives);
-  for (const step of common) certain.push(step);
-  if (group.alternatives.length === 1 && group.crowds.length === 0) return;
-  const crowds: Crowd[] = [];
-  for (const { members, counts, courses: all } of group.crowds) {
-    const shared = commonTo(all);
-    const courses = all.map((course) => course.filter((id) => !shared.includes(id)));
-    for (const member of members) for (const id of shared) certain.push(stepOf(member, id, rules));
-    if (courses.length === 1) continue;
-    if (!counts.flat().every(isUnbounded)) crowds.push({ members, courses, counts });
-    else {
-      for (const member of members) {
-        const alternatives = courses.map((course) => course.map((id) => stepOf(member, id, rules)));
-        choices.push({ alternatives, crowds: NO_CROWDS });
-      }
-    }
-  }
-  const alternatives = group.alternatives.map((steps) => steps.filter((step) => !common.includes(step)));
-  if (alternatives.length > 1 || crowds.length > 0) choices.push({ alternatives, crowds });
+function hasRuleOf(ids: ReadonlySet<number>, { alternatives, crowds }: Choice, rules: readonly Rule[]): boolean {
+  return (
+    alternatives.some((steps) => steps.some((step) => ids.has(ruleOf(step, rules).id))) ||
+    crowds.some(({ courses }) => courses.flat().some((id) => ids.has(id)))
+  );
 }
 
 function noExtension(theory: Theory, { undermined }: Group): OxowlError {

@@ -98,9 +98,13 @@ export class Influence {
 
   /** Tells whether asserting `cause` can help to prove an atom of some element, or with `isNegated` to refute it. */
   effectsOf(cause: Atom, relevance: Relevance): (atom: Atom, isNegated: boolean) => boolean {
+    return this.pathsFrom(cause * 2, relevance);
+  }
+
+  private pathsFrom(start: number, relevance: Relevance): (predicate: Predicate, isNegated: boolean) => boolean {
     const entries = new Uint8Array(this.clauses.length);
     // A fact reaches an element's equals, so any relevant fact can show two elements to differ.
-    const reached = new Set(relevance.predicates[cause] ? [cause * 2, this.equality * 2 + 1] : [cause * 2]);
+    const reached = new Set(relevance.predicates[start >> 1] ? [start, this.equality * 2 + 1] : [start]);
     for (const literal of reached) {
       for (const clause of this.occurrences[literal ^ 1]) {
         if (!relevance.clauses[clause] || entries[clause] === 2) continue;
@@ -113,11 +117,19 @@ export class Influence {
       (canMerge && relevance.predicates[atom] === 1) || reached.has(atom * 2 + Number(isNegated));
   }
 
-  /** What can be needed, beside one of the `causes`, for a clash or to prove one of the `goals`. Those are included. */
-  premisesAgainst(causes: readonly Atom[], relevance: Relevance, goals: readonly Atom[] = []): Premises {
-    const effects = causes.map((cause) => this.effectsOf(cause, relevance));
+  /** What can be needed for a clash beside one of the `causes`, or to prove one of the `goals` beside one of the `helps`. */
+  premisesOf(
+    causes: readonly Atom[],
+    relevance: Relevance,
+    goals: readonly Atom[] = [],
+    helps: readonly Atom[] = [],
+  ): Premises {
+    const [ofCauses, ofHelps, ofGoals] = [causes, helps, goals].map((atoms, at) => {
+      const paths = [...new Set(atoms)].map((atom) => this.pathsFrom(atom * 2 + Number(at === 2), relevance));
+      return (predicate: Predicate): boolean => paths.some((reaches) => reaches(predicate, true));
+    });
     const isPremise = relevance.predicates.map((_, predicate) =>
-      Number(effects.some((affects) => affects(predicate, true))),
+      Number(ofCauses(predicate) || (ofHelps(predicate) && ofGoals(predicate))),
     );
     for (const goal of goals) isPremise[goal] = 1;
     return {

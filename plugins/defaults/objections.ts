@@ -27,7 +27,7 @@ export class Objections {
     const { setAside, influence, saturation } = theory;
     const objections = new Objections(theory);
     if (setAside.length === 0) return objections;
-    const refutes = influence.premisesAgainst(
+    const refutes = influence.premisesOf(
       stage.rules.map(({ justificationAtom }) => justificationAtom),
       influence.relevance([]),
     );

@@ -38,8 +38,6 @@ export interface Application {
 /** Interchangeable individuals, to each of which an extension applies the rules of one course. */
 export interface TiedCrowd {
   readonly individuals: readonly TermId[];
-  /** Whether they are known to differ from each other. */
-  readonly areDistinct: boolean;
   readonly courses: readonly (readonly Rule[])[];
   /** For each alternative of the tie, how many of them take each course. */
   readonly counts: readonly (readonly Range[])[];

@@ -69,6 +69,9 @@ export class Search {
       else if (moves.options.length > limit) return undefined;
       else for (const step of moves.options) reach(extend(steps, [step]));
       if (reached.size > limit + this.scope.members.length) return undefined;
+      // A search that is only a first try also counts the shortcuts that failed.
+      if (limit < MAX_PARTIAL_EXTENSIONS && reached.size > starts.length + 1 && this.statuses.size > 2 * limit)
+        return undefined;
     }
     return found;
   }

@@ -5,6 +5,8 @@ import { ClassTests } from '../../src/reasoner/gap/class-tests.js';
 import { type Survey, Surveyor } from '../../src/reasoner/gap/survey.js';
 import type { ConceptType } from '../../src/reasoner/saturation/concept-type.js';
 import type { Individual } from '../../src/reasoner/saturation/individuals.js';
+import { Kind } from '../../src/reasoner/tableau/graph.js';
+import type { Claim } from '../../src/reasoner/tableau/tableau.js';
 import type { Choice } from './choice.js';
 import { Footprints } from './footprint.js';
 import { GroupSearch, type Workshop } from './group-search.js';
@@ -16,17 +18,27 @@ import { OpenChoices } from './open-choices.js';
 import type { Priorities } from './order.js';
 import type { SetAside } from './outcome.js';
 import { prerequisiteAtoms, type Stage } from './stages.js';
-import { moved, type Step, stepOf } from './step.js';
+import { individualOf, moved, ruleOf, type Step, stepOf } from './step.js';
 import { nameOf, type Theory } from './theory.js';
 
 /** Up to this many individuals are decided together where the order could carry an effect between unrelated ones. */
 const MAX_JOINT_INDIVIDUALS = 6;
+const MAX_COMPARED_ALTERNATIVES = 16;
 
 /** The order in which the rules of a stage are to be applied. */
 export interface Ordering {
   readonly priorities: Priorities;
   /** The applications that "exceptions first" orders. Without it, that is all of them. */
   readonly threatened?: ReadonlySet<Step>;
+}
+
+/** What came of a stage. */
+interface Solution {
+  readonly groups: readonly Group[];
+  /** The applications that a set-aside statement blocked. */
+  readonly objected: ReadonlyMap<Step, SetAside>;
+  /** Whether the alternatives of each choice contradict each other. It can be asked until the saturation changes. */
+  areExclusive(choices: readonly Choice[]): Promise<boolean>;
 }
 
 /**
@@ -48,7 +60,7 @@ export class StageSolver {
   }
 
   /** `open` are the choices of earlier stages that can bear on this one. The groups' choices take their place. */
-  async solve(open: readonly Choice[], pace: Pace): Promise<{ groups: Group[]; objected: Map<Step, SetAside> }> {
+  async solve(open: readonly Choice[], pace: Pace): Promise<Solution> {
     const { saturation } = this.theory;
     const { workshop, survey } = await this.prepare(open, pace);
     const { likeness, footprints, setting } = workshop;
@@ -78,9 +90,30 @@ export class StageSolver {
         await pace.breathe();
       }
       const joined = await collisions(groups, saturation, footprints, pace);
-      if (joined.length === 0) return { groups, objected: setting.objections.upheld };
+      if (joined.length === 0) {
+        const areExclusive = (choices: readonly Choice[]): Promise<boolean> =>
+          this.areExclusive(choices, workshop.surveyor, pace);
+        return { groups, objected: setting.objections.upheld, areExclusive };
+      }
       for (const leaders of joined) for (const leader of leaders) partition.join(leaders[0], leader);
     }
+  }
+
+  private async areExclusive(choices: readonly Choice[], surveyor: Surveyor, pace: Pace): Promise<boolean> {
+    const { rules, saturation } = this.theory;
+    const conclusionOf = (step: Step): Claim => ({
+      subject: saturation.individuals.find(individualOf(step, rules)),
+      atom: ruleOf(step, rules).conclusionAtom,
+      kind: Kind.Positive,
+    });
+    for (const { alternatives, crowds } of choices) {
+      if (crowds.length > 0 || alternatives.length > MAX_COMPARED_ALTERNATIVES) return false;
+      for (const [at, first] of alternatives.entries()) {
+        for (const second of alternatives.slice(0, at))
+          if (await surveyor.solve({ givens: [...first, ...second].map(conclusionOf) }, pace)) return false;
+      }
+    }
+    return true;
   }
 
   private async prepare(open: readonly Choice[], pace: Pace): Promise<{ workshop: Workshop; survey: Survey }> {
@@ -115,14 +148,12 @@ export class StageSolver {
       footprints: new Footprints(saturation.clauses, isRelevant, goals, isOpen),
       likeness: new Likeness(saturation, isRelevant),
       premises() {
-        const causes = [
-          ...[...stage.inputs].map((id) => rules[id].conclusionAtom),
-          ...stage.rules.flatMap(({ justificationAtom, test }) => [
-            justificationAtom,
-            ...[test.complement ?? []].flat(),
-          ]),
-        ];
-        premises ??= influence.premisesAgainst(causes, relevance, goals);
+        const causes = stage.rules.flatMap(({ justificationAtom, test }) => [
+          justificationAtom,
+          test.complement ?? justificationAtom,
+        ]);
+        const helps = [...stage.inputs].map((id) => rules[id].conclusionAtom);
+        premises ??= influence.premisesOf(causes, relevance, goals, helps);
         return premises;
       },
       isOpen,

@@ -3,11 +3,12 @@ import type { Pace } from '../../src/base/pace.js';
 import { THING, unionOf } from '../../src/owl/expressions.js';
 import type { Ontology } from '../../src/owl/ontology.js';
 import type { TermId } from '../../src/rdf/term-id.js';
+import { stepsIn } from './choice.js';
 import { extensionsOf, type Threats } from './extensions.js';
 import { Priorities } from './order.js';
 import type { Precedence, Rule, SetAside } from './outcome.js';
 import { type Stage, stagesOf } from './stages.js';
-import { individualOf, ruleOf, stepOf } from './step.js';
+import { individualOf, ruleOf } from './step.js';
 import { compileTheory } from './theory.js';
 
 /**
@@ -37,12 +38,7 @@ export async function threatsTo(
   const stages = stagesOf(rules, priorities, theory.influence);
   const { certain, choices } = await extensionsOf(theory, neededFor(probes, stages), priorities, undefined, pace);
   await saturation.run(pace);
-  const possible = choices.flatMap(({ alternatives, crowds }) => [
-    ...alternatives.flat(),
-    ...crowds.flatMap(({ members, courses }) =>
-      members.flatMap((member) => courses.flat().map((id) => stepOf(member, id, rules))),
-    ),
-  ]);
+  const possible = choices.flatMap((choice) => stepsIn(choice, rules));
   const threats = new Map<number, TermId[]>();
   for (const step of new Set([...certain, ...possible])) {
     const target = targets[ruleOf(step, rules).id - input.rules.length];
