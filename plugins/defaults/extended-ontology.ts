@@ -8,7 +8,24 @@ import { HeadCounts } from './head-counts.js';
 import type { Application, Outcome, Tie } from './outcome.js';
 import { applicationsOf } from './rules.js';
 
-type Added = Axiom & { readonly origin: Application | Tie };
+/** An axiom that knows what it stands for. That is no field, since the fields of an axiom are copied into jobs. */
+class Concluded {
+  readonly type = 'ClassAssertion';
+  readonly #origin: Application | Tie;
+
+  constructor(
+    readonly individual: TermId,
+    readonly filler: ClassExpression,
+    readonly rows: readonly Row[],
+    origin: Application | Tie,
+  ) {
+    this.#origin = origin;
+  }
+
+  get origin(): Application | Tie {
+    return this.#origin;
+  }
+}
 
 /** The classes that individuals have in one case. */
 type Case = readonly (readonly [individual: TermId, filler: ClassExpression])[];
@@ -45,7 +62,7 @@ export function extendOntology(
     return intersectionOf(operands);
   };
 
-  const ofTie = (tie: Tie): Added => {
+  const ofTie = (tie: Tie): Axiom => {
     const { alternatives } = tie;
     const { individual } = alternatives.flat()[0];
     const shape = alternatives
@@ -56,7 +73,7 @@ export function extendOntology(
       rows: rowsOf(tie),
     };
     shared.set(shape, statement);
-    return { type: 'ClassAssertion', individual, filler: statement.filler, rows: statement.rows, origin: tie };
+    return new Concluded(individual, statement.filler, statement.rows, tie);
   };
 
   const ofTieWithCrowds = (tie: Tie): Axiom[] => {
@@ -81,18 +98,11 @@ export function extendOntology(
   };
 
   const certain = applications.map(
-    (origin): Added => ({
-      type: 'ClassAssertion',
-      individual: origin.individual,
-      filler: origin.rule.conclusion,
-      rows: origin.rule.origin.rows,
-      origin,
-    }),
+    (each) => new Concluded(each.individual, each.rule.conclusion, each.rule.origin.rows, each),
   );
   const tied = ties.flatMap((tie) => (tie.crowds.length > 0 ? ofTieWithCrowds(tie) : ofTie(tie)));
   return {
     ontology: { ...ontology, axioms: ontology.axioms.concat(certain, tied) },
-    originOf: (axiom) =>
-      (axiom.type === 'ClassAssertion' ? (axiom as Partial<Added>).origin : undefined) ?? tiesByRows.get(axiom.rows),
+    originOf: (axiom) => (axiom instanceof Concluded ? axiom.origin : tiesByRows.get(axiom.rows)),
   };
 }

@@ -8,6 +8,7 @@ import type { Individual } from '../../src/reasoner/saturation/individuals.js';
 import { Kind } from '../../src/reasoner/tableau/graph.js';
 import type { Claim } from '../../src/reasoner/tableau/tableau.js';
 import type { Choice } from './choice.js';
+import { EarlyJoins } from './early-joins.js';
 import { Footprints } from './footprint.js';
 import { GroupSearch, type Workshop } from './group-search.js';
 import { collisions, type Group } from './groups.js';
@@ -63,7 +64,7 @@ export class StageSolver {
   async solve(open: readonly Choice[], pace: Pace): Promise<Solution> {
     const { saturation } = this.theory;
     const { workshop, survey } = await this.prepare(open, pace);
-    const { likeness, footprints, setting } = workshop;
+    const { footprints, setting } = workshop;
     const partition = new UnionFind(saturation.individuals.count);
     const seeds = this.findSeeds(workshop, partition);
     if (seeds.length <= MAX_JOINT_INDIVIDUALS && setting.priorities.hasGap(this.stage.rules))
@@ -73,22 +74,26 @@ export class StageSolver {
       const parts = new Map<Individual, Individual[]>();
       for (const seed of seeds) appendTo(parts, partition.find(seed), seed);
       const groups: Group[] = [];
+      const joins = new EarlyJoins(saturation, partition, this.isSeed, (seed) => this.signature(seed, workshop));
       for (const members of parts.values()) {
         const [first] = members;
         let group = known[first];
         if (group?.members.length !== members.length) {
+          if (joins.foresee(members)) continue;
           const isSingle =
             members.length === 1 && survey.components.isAlone(first) && !setting.objections.areNear(first);
-          const signature = isSingle ? `${likeness.signature(first)} ${workshop.traits(first)}` : undefined;
+          const signature = isSingle ? this.signature(first, workshop) : undefined;
           const twin = signature === undefined ? undefined : this.solved.get(signature);
           group = twin ? this.copy(twin, members) : await this.search(members, signature, workshop, pace);
           known[first] = group;
+          if (!twin) joins.learn(group);
         }
         groups.push(group);
         if (!pace.due(16)) continue;
         pace.report('applying defaults', groups.length, parts.size);
         await pace.breathe();
       }
+      if (joins.haveHappened) continue;
       const joined = await collisions(groups, saturation, footprints, pace);
       if (joined.length === 0) {
         const areExclusive = (choices: readonly Choice[]): Promise<boolean> =>
@@ -97,6 +102,10 @@ export class StageSolver {
       }
       for (const leaders of joined) for (const leader of leaders) partition.join(leaders[0], leader);
     }
+  }
+
+  private signature(individual: Individual, { likeness, traits }: Workshop): string {
+    return `${likeness.signature(individual)} ${traits(individual)}`;
   }
 
   private async areExclusive(choices: readonly Choice[], surveyor: Surveyor, pace: Pace): Promise<boolean> {
