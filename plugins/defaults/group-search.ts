@@ -1,6 +1,6 @@
 import type { Pace } from '../../src/base/pace.js';
 import type { Surveyor } from '../../src/reasoner/gap/survey.js';
-import type { Individual, Target } from '../../src/reasoner/saturation/individuals.js';
+import { type Individual, type Target, targetLiteral } from '../../src/reasoner/saturation/individuals.js';
 import { Flag, Kind } from '../../src/reasoner/tableau/graph.js';
 import type { State } from '../../src/reasoner/tableau/state.js';
 import { type Choice, NO_CROWDS } from './choice.js';
@@ -16,6 +16,8 @@ import { withUncontested } from './uncontested.js';
 
 /** Up to this many partial extensions are tried as they come, before anything is done to have fewer. */
 const FEW_PARTIAL_EXTENSIONS = 256;
+/** In a larger group, even one question about all members can cost more than the whole search by twins. */
+const MANY_MEMBERS = 64;
 /** How often twins are looked for anew because their search reached further than was foreseen. */
 const MAX_ATTEMPTS = 4;
 /** Stating that more twins than this take a course would leave the reasoner a pigeonhole problem. */
@@ -77,12 +79,16 @@ export class GroupSearch {
       const alternatives = await search.extensions(starts, limit);
       return alternatives && { alternatives, crowds: NO_CROWDS };
     };
-    return (await oneByOne(FEW_PARTIAL_EXTENSIONS)) ?? (await this.byTwins()) ?? oneByOne(MAX_PARTIAL_EXTENSIONS);
+    const quickly =
+      this.members.length > MANY_MEMBERS
+        ? ((await this.byTwins()) ?? (await oneByOne(FEW_PARTIAL_EXTENSIONS)))
+        : ((await oneByOne(FEW_PARTIAL_EXTENSIONS)) ?? (await this.byTwins()));
+    return quickly ?? oneByOne(MAX_PARTIAL_EXTENSIONS);
   }
 
   /**
    * Twins may have different neighbours of one type, as long as the search derives nothing about those. Where it does,
-   * they are named and the search starts again. In the last attempt, all neighbours and values are.
+   * they are named and the search starts again. In the last attempt, all neighbours are, and all values that occur twice.
    */
   private async byTwins(): Promise<Choice | undefined> {
     const { workshop, used, scope } = this;
@@ -95,7 +101,7 @@ export class GroupSearch {
       const isExact = attempt === MAX_ATTEMPTS;
       const known = new Set([...this.members, ...reached]);
       const isNamed = (target: Target): boolean =>
-        isExact ||
+        (isExact && (target >= 0 || !workshop.likeness.isUnique(targetLiteral(target)))) ||
         (target >= 0 && (known.has(target) || workshop.isCovered(target) || setting.objections.reach(target)));
       const finder = new TwinFinder(saturation, { ...workshop, premises: workshop.premises(), isNamed });
       const sets = finder.among([...known].filter((each) => scope.mayDecide(each) && !setting.objections.reach(each)));

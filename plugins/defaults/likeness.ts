@@ -22,6 +22,7 @@ export class Likeness {
   private readonly ranges: Range[];
   /** The keys of the values that are a range by themselves. */
   private readonly singled: Set<string>;
+  private uses: Map<TermId, number> | undefined;
   private readonly numbers = new Map<string, number>();
 
   constructor(saturation: Saturation, isRelevant: Uint8Array) {
@@ -105,6 +106,22 @@ export class Likeness {
     return target >= 0
       ? this.saturation.typeOf(target).closure * 2 + 2
       : this.describeValue(targetLiteral(target)) * 2 + 1;
+  }
+
+  /** Whether the data has a value, which is given in its canonical spelling, only once. */
+  isUnique(value: TermId): boolean {
+    if (!this.uses) {
+      const { individuals, program } = this.saturation;
+      this.uses = new Map();
+      for (const individual of individuals.representatives()) {
+        for (let edge = individuals.firstEdge(individual); edge !== NO_EDGE; edge = individuals.nextEdge(edge)) {
+          if (individuals.target(edge) >= 0) continue;
+          const own = program.literals.canonical(targetLiteral(individuals.target(edge)));
+          this.uses.set(own, (this.uses.get(own) ?? 0) + 1);
+        }
+      }
+    }
+    return this.uses.get(value) === 1;
   }
 
   /** The same number for literals that lie in the same ranges. */
