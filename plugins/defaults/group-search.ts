@@ -17,7 +17,7 @@ import { withUncontested } from './uncontested.js';
 /** Up to this many partial extensions are tried as they come, before anything is done to have fewer. */
 const FEW_PARTIAL_EXTENSIONS = 256;
 /** In a larger group, even one question about all members can cost more than the whole search by twins. */
-const MANY_MEMBERS = 64;
+const MANY_MEMBERS = 12;
 /** How often twins are looked for anew because their search reached further than was foreseen. */
 const MAX_ATTEMPTS = 4;
 /** Stating that more twins than this take a course would leave the reasoner a pigeonhole problem. */

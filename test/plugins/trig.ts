@@ -8,3 +8,6 @@ export function open(trig: string, options: OpenOptions = {}): Promise<Knowledge
   const folder = folderWith({ 'input.trig': PREFIXES + trig });
   return KnowledgeBase.open({ files: [join(folder, 'input.trig')], ...options });
 }
+
+export const usually = (name: string, prerequisite: string, conclusion: string, more = '') =>
+  `${name} a ox:Default ; ox:prerequisite ${prerequisite} ; ox:conclusion ${conclusion} ${more && `; ${more}`} .`;

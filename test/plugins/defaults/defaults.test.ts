@@ -1,11 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { KnowledgeBase, type Plugin } from '../../../src/index.js';
 import { BUILT_IN_PLUGINS } from '../../../src/library/built-in-plugins.js';
 import { inferred, parse, select, show } from '../../library/turtle.js';
-import { open } from '../trig.js';
-
-const usually = (name: string, prerequisite: string, conclusion: string, more = '') =>
-  `${name} a ox:Default ; ox:prerequisite ${prerequisite} ; ox:conclusion ${conclusion} ${more && `; ${more}`} .`;
+import { open, usually } from '../trig.js';
 
 const TAXED = `${usually(':taxed', ':Order', ':Taxed', 'ox:unless :Export')} :o a :Order . :e a :Order, :Export .`;
 const TIE = `${usually(':air', ':Rush', ':Air')} ${usually(':sea', ':Bulk', ':Sea')}
@@ -126,6 +124,156 @@ describe('services', () => {
   test('defaults apply to what is left once a contradiction is set aside', async () => {
     const trig = `${TAXED} :A owl:disjointWith :B . :bad a :A, :B .`;
     expect(await inferred(trig, { keepGoing: true })).toEqual([':o a :Taxed']);
+  });
+});
+
+describe('the order', () => {
+  const value = (text: string) => `[ owl:onProperty :rate ; owl:hasValue "${text}" ]`;
+  const RATE = ':rate a owl:FunctionalProperty . :Export rdfs:subClassOf :Order . :o a :Export .';
+  const pairs = (list) => list.map(({ before, after, reasons }) => `${before.label} ${after.label} ${reasons}`);
+
+  test('a dependency by name does not cancel specificity, and the report says that it gave way', async () => {
+    const trig = `${RATE} ${usually(':full', ':Order', value('full'))}
+      ${usually(':zero', ':Export', value('zero'), `ox:unless ${value('half')}`)}`;
+    expect(await inferred(trig)).toContain(':o :rate "zero"');
+    const { order, dropped } = await (await open(trig)).defaults();
+    expect([pairs(order), pairs(dropped)]).toEqual([[':zero :full specificity'], [':full :zero exceptions-first']]);
+  });
+
+  test('specificity does not cancel a chain of overrides', async () => {
+    const { order, dropped } = await (
+      await open(`${RATE} ${usually(':a', ':Order', ':A', 'ox:overrides :b')} ${usually(':b', ':X', ':B', 'ox:overrides :c')}
+        ${usually(':c', ':Export', ':C')}`)
+    ).defaults();
+    expect([pairs(order), pairs(dropped)]).toEqual([[':a :b overrides', ':b :c overrides'], [':c :a specificity']]);
+  });
+
+  test('overriding a default overrides its exceptions', async () => {
+    const trig = `${usually(':birds', ':Bird', ':Flier', 'ox:exception :Penguin')}
+      ${usually(':jets', ':Jet', ':Flier', 'ox:overrides :birds')} :x a :Penguin, :Jet .`;
+    expect(await inferred(trig)).toEqual([':x a :Flier']);
+  });
+
+  test('exceptions go first only for the individuals that some extension makes exceptions', async () => {
+    const trig = `${usually(':a', ':Item', ':A')} ${usually(':b', ':Item', ':B', 'ox:unless :U')} :A owl:disjointWith :B .
+      [ owl:intersectionOf ( :A :Odd ) ] rdfs:subClassOf :U . :odd a :Item, :Odd . :plain a :Item .`;
+    expect(await inferred(trig)).toEqual([':odd a :A', ':odd a :U']);
+  });
+
+  test('the gun stays loaded, however long the wait, but only if the exception is named', async () => {
+    const yale = readFileSync('datasets/yale-shooting.ttl', 'utf8').replace(/@prefix.*/g, '');
+    const wait = Array.from({ length: 120 }, (_, at) => `:w${at + 1} :after :w${at} .`).join(' ');
+    expect(await inferred(yale)).toContain(':s3 a :Dead');
+    expect(await inferred(`${yale} ${wait} :w0 a :Alive, :Loaded . :w120 a :AfterFiring .`)).toEqual(
+      expect.arrayContaining([':w119 a :Alive', ':w120 a :Dead']),
+    );
+    expect(await inferred(yale.replace('; ox:unless :Hit', ''))).not.toContain(':s3 a :Dead');
+  }, 60_000);
+});
+
+describe('keeping going', () => {
+  const EUROS = `:currency a owl:FunctionalProperty . :p a :Order .
+    ${usually(':euros', ':Order', '[ owl:onProperty :currency ; owl:hasValue "EUR" ]')}`;
+  const facts = async (trig: string) =>
+    (await inferred(trig, { keepGoing: true })).filter((line) => !line.includes('rdfs:'));
+
+  test.each([
+    ['two values', ':o a :Order ; :currency "USD", "CHF" .'],
+    ['two values, of which one is the default', ':o a :Order ; :currency "EUR", "CHF" .'],
+    ['a value out of range', ':currency rdfs:range xsd:string . :o a :Order ; :currency 978 .'],
+    [
+      'a value outside an enumeration',
+      ':currency rdfs:range [ owl:oneOf ( "EUR" "USD" ) ] . :o a :Order ; :currency "XXX" .',
+    ],
+    [
+      'a class that implies a value',
+      ':Swiss rdfs:subClassOf [ owl:onProperty :currency ; owl:hasValue "CHF" ] ; owl:disjointWith :Free . :o a :Order, :Swiss, :Free .',
+    ],
+    [
+      'a statement about a neighbour',
+      `:Swiss rdfs:subClassOf [ owl:onProperty :placed ; owl:allValuesFrom [ owl:onProperty :currency ; owl:hasValue "CHF" ] ] ;
+        owl:disjointWith :Greek . :c a :Swiss, :Greek ; :placed :o . :o a :Order . :d :placed :p .`,
+    ],
+    [
+      'a denial',
+      `[] a owl:NegativePropertyAssertion ; owl:sourceIndividual :o ; owl:assertionProperty :currency ; owl:targetValue "EUR" .
+        :o a :Order ; :currency "EUR" .`,
+    ],
+  ])('what is set aside still blocks a default: %s', async (_, trig) => {
+    expect(await facts(`${EUROS} ${trig}`)).toEqual([':p :currency "EUR"']);
+  });
+
+  test('a link blocks, and so does an exempt class', async () => {
+    const trig = `${usually(':d', ':Order', '[ owl:onProperty :in ; owl:hasValue :euro ]')} :in a owl:FunctionalProperty .
+      [] a owl:AllDifferent ; owl:members ( :euro :yen :won ) . :o a :Order ; :in :yen, :won .`;
+    expect(await facts(trig)).toEqual([]);
+    expect(await facts(`${TAXED} :Export owl:disjointWith :Home . :e a :Home .`)).toEqual([':o a :Taxed']);
+  });
+
+  test('what is set aside blocks no other default, and enables none', async () => {
+    const trig = `${EUROS} ${usually(':d', ':A', ':C')} :A owl:disjointWith :B . :p a :A, :B . :q a :A, :B .
+      :e a ox:Default ; ox:conclusion :Seen .`;
+    expect(await facts(trig)).toEqual([':p :currency "EUR"', ':p a :Seen']);
+  });
+
+  test('explain names the statement', async () => {
+    const kb = await open(`${EUROS} :o a :Order ; :currency "USD", "CHF" .`, { keepGoing: true });
+    expect((await kb.explain(':o :currency "EUR"')).blocked).toMatchObject([
+      { by: 'set-aside', statements: [{ text: expect.stringMatching(/:currency "(USD|CHF)"/) }] },
+    ]);
+  });
+
+  test('a context without an extension keeps its strict conclusions, and check still fails', async () => {
+    const kb = await open(`:g a ox:Context . :g { ${NO_EXTENSION} :Item rdfs:subClassOf :Thing }`, { keepGoing: true });
+    const { quads, warnings } = await kb.materialize();
+    expect([...quads].map(show)).toEqual([':x a :Thing']);
+    expect(warnings).toMatchObject([
+      { code: 'no-extension', incomplete: true, message: expect.stringMatching(/^in the context :g, no/) },
+    ]);
+    expect((await kb.check()).answer).toBe('inconsistent');
+    await expect((await open(NO_EXTENSION, { keepGoing: true })).materialize()).rejects.toMatchObject({
+      code: 'no-extension',
+    });
+  });
+});
+
+describe('what is typical of a class', () => {
+  const BIRDS = `:Sparrow rdfs:subClassOf :Bird . :Parrot rdfs:subClassOf :Bird . :Never rdfs:subClassOf owl:Nothing .
+    ${usually(':silent', ':Bird', '[ owl:complementOf :Speaker ]', 'ox:exception :Parrot')}`;
+
+  test.each([
+    [':Sparrow owl:disjointWith :Speaker', 'entailed'],
+    [':Speaker owl:disjointWith :Sparrow', 'not entailed'],
+    [':Parrot owl:disjointWith :Speaker', 'not entailed'],
+    [':Parrot rdfs:subClassOf :Speaker', 'entailed'],
+    [':Parrot owl:equivalentClass [ owl:intersectionOf ( :Parrot :Speaker ) ]', 'entailed'],
+    ['[ owl:intersectionOf ( :Sparrow :Speaker ) ] rdfs:subClassOf owl:Nothing', 'not entailed'],
+    [':Never rdfs:subClassOf owl:Nothing', 'entailed'],
+  ])('entails and explain agree that %s is typically %s', async (triple, answer) => {
+    const kb = await open(BIRDS);
+    const results = [await kb.entails(triple, { typically: true }), await kb.explain(triple, { typically: true })];
+    expect(results).toMatchObject([{ answer }, { answer }]);
+    expect(JSON.stringify(results)).not.toContain('helper');
+  });
+
+  test('explain stays strict about classes unless it is asked, and then names a blocked default', async () => {
+    const kb = await open(BIRDS);
+    expect((await kb.explain(':Sparrow owl:disjointWith :Speaker')).answer).toBe('not entailed');
+    expect((await kb.explain(':Parrot owl:disjointWith :Speaker', { typically: true })).blocked).toMatchObject([
+      { by: 'exception', individual: '[a fresh :Parrot]' },
+    ]);
+  });
+
+  test('messages speak of a fresh instance', async () => {
+    const kb = await open(NO_EXTENSION.replace(':x a :Item .', ''));
+    await expect(kb.entails(':Item rdfs:subClassOf owl:Nothing', { typically: true })).rejects.toMatchObject({
+      code: 'no-extension',
+      message: expect.stringContaining('for [a fresh :Item], whatever'),
+    });
+    const both = '[ owl:intersectionOf ( :Rush :Bulk ) ] rdfs:subClassOf :Air';
+    expect((await (await open(TIE)).entails(both, { typically: true })).warnings).toMatchObject([
+      { message: expect.stringContaining('tie for [a fresh :Rush and :Bulk], so') },
+    ]);
   });
 });
 
