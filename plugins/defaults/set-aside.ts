@@ -7,6 +7,9 @@ import { RDF } from '../../src/rdf/vocabulary.js';
 import { constantsIn } from '../../src/reasoner/explanation/units.js';
 import type { Rule, SetAside } from './outcome.js';
 
+/** A longer list of different individuals is read only for those that a default names, since each reading has them all. */
+const MAX_DIFFERENT = 256;
+
 /** What a statement says of one individual. */
 export interface Reading {
   readonly individual: TermId;
@@ -44,7 +47,8 @@ function constantsOfRules(rules: readonly Rule[]): Set<TermId> {
 /** Gives the way to read statements as class assertions. */
 export function readerFor({ dataset: { terms } }: Ontology, rules: readonly Rule[]): (said: Statement) => Reading[] {
   const isLiteral = (term: TermId): boolean => terms.kind(term) === TermKind.Literal;
-  const assumed = [...constantsOfRules(rules)].filter(isLiteral);
+  const constants = constantsOfRules(rules);
+  const assumed = [...constants].filter(isLiteral);
   const otherValues = (property: TermId): ClassExpression[] =>
     [
       ANY_LITERAL,
@@ -59,10 +63,14 @@ export function readerFor({ dataset: { terms } }: Ontology, rules: readonly Rule
         return said.individuals
           .slice(1)
           .map((other) => reading(other, { type: 'OneOf', individuals: [said.individuals[0]] }));
-      case 'DifferentIndividuals':
-        return said.individuals
-          .slice(0, -1)
-          .map((one, at) => reading(one, complementOf({ type: 'OneOf', individuals: said.individuals.slice(at + 1) })));
+      case 'DifferentIndividuals': {
+        const { individuals } = said;
+        return individuals.flatMap((one, at) =>
+          individuals.length <= MAX_DIFFERENT || constants.has(one)
+            ? [reading(one, complementOf({ type: 'OneOf', individuals: individuals.toSpliced(at, 1) }))]
+            : [],
+        );
+      }
       case 'PropertyAssertion':
       case 'NegativePropertyAssertion': {
         const { subject: individual, property, object } = said;
