@@ -21,7 +21,7 @@ export interface CompiledRule extends Rule {
 }
 
 /** What a set-aside statement says of one individual. */
-export interface CompiledReading {
+interface CompiledReading {
   readonly statement: SetAside;
   readonly individual: Individual;
   readonly atom: Atom;
