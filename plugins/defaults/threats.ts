@@ -1,5 +1,6 @@
 import { appendTo } from '../../src/base/multimap.js';
 import type { Pace } from '../../src/base/pace.js';
+import { UnionFind } from '../../src/base/union-find.js';
 import { THING, unionOf } from '../../src/owl/expressions.js';
 import type { Ontology } from '../../src/owl/ontology.js';
 import type { TermId } from '../../src/rdf/term-id.js';
@@ -36,7 +37,13 @@ export async function threatsTo(
   const { individuals } = saturation;
   const priorities = new Priorities(rules, order);
   const stages = stagesOf(rules, priorities, theory.influence);
-  const { certain, choices } = await extensionsOf(theory, neededFor(probes, stages), priorities, undefined, pace);
+  const { certain, choices } = await extensionsOf(
+    theory,
+    neededFor(probes, stages, rules.length),
+    priorities,
+    undefined,
+    pace,
+  );
   await saturation.run(pace);
   const possible = choices.flatMap((choice) => stepsIn(choice, rules));
   const threats = new Map<number, TermId[]>();
@@ -49,11 +56,15 @@ export async function threatsTo(
 }
 
 /** The stages of the probes, those that could leave a partial extension without a whole one, and all that they rest on. */
-function neededFor(probes: readonly Rule[], stages: readonly Stage[]): Stage[] {
+function neededFor(probes: readonly Rule[], stages: readonly Stage[], ruleCount: number): Stage[] {
+  const related = new UnionFind(ruleCount);
+  for (const { rules, inputs } of stages)
+    for (const id of [...inputs, ...rules.map((rule) => rule.id)]) related.join(rules[0].id, id);
   const wanted = new Set(probes.map(({ id }) => id));
   const isNeeded = ({ rules, inputs }: Stage): boolean => {
     const mayFail = rules.some(({ blockers }) => blockers.length > 0) && rules.some(({ id }) => inputs.has(id));
-    if (!mayFail && !rules.some(({ id }) => wanted.has(id))) return false;
+    const isRelated = probes.some(({ id }) => related.find(id) === related.find(rules[0].id));
+    if (!(mayFail && isRelated) && !rules.some(({ id }) => wanted.has(id))) return false;
     for (const id of inputs) wanted.add(id);
     return true;
   };
