@@ -20,6 +20,9 @@ import { applicationsOf, justificationOf } from './rules.js';
 const REACH = 2000;
 const MAX_NEIGHBOURS = 8;
 
+/** `brief` is the typical knowledge without the counts of crowds, which would make each of many questions slow. */
+type Knowledge = 'strict' | 'brief' | 'typical';
+
 const isA = (individual: TermId, filler: ClassExpression): Statement => ({
   type: 'ClassAssertion',
   individual,
@@ -29,7 +32,7 @@ const isA = (individual: TermId, filler: ClassExpression): Statement => ({
 /** Finds the defaults that would have given a claim, and what kept each from applying. */
 export class BlockedDefaults {
   private readonly tried = new Set<string>();
-  private readonly explainers: Record<'strict' | 'typical', Explainer>;
+  private readonly explainers: Record<Knowledge, Explainer>;
 
   constructor(
     private readonly outcome: Outcome,
@@ -38,7 +41,12 @@ export class BlockedDefaults {
     typical: Ontology,
     private readonly pace: Pace,
   ) {
-    this.explainers = { strict: explainerOf(strict), typical: explainerOf(typical) };
+    const axioms = typical.axioms.filter((axiom) => {
+      const origin = outcome.originOf(axiom);
+      return !origin || 'rule' in origin || origin.crowds.length === 0;
+    });
+    const brief = axioms.length < typical.axioms.length ? { ...typical, axioms } : typical;
+    this.explainers = { strict: explainerOf(strict), brief: explainerOf(brief), typical: explainerOf(typical) };
   }
 
   /** `denial` contradicts a claim about `individuals` that does not follow. */
@@ -69,21 +77,21 @@ export class BlockedDefaults {
     return [...new Set([...own, ...neighbours])].slice(0, own.length + MAX_NEIGHBOURS);
   }
 
-  private async find(where: 'strict' | 'typical', denial: readonly Statement[]): Promise<readonly Unit[] | undefined> {
+  private async find(where: Knowledge, denial: readonly Statement[]): Promise<readonly Unit[] | undefined> {
     return (await this.explainers[where].find({ denial, reach: REACH }, this.pace))?.justification;
   }
 
   /** Whether the conclusion gives the claim by way of statements that it does not contradict. */
   private async wouldGive(denial: readonly Statement[], { rule, individual }: Application): Promise<boolean> {
-    const { typical } = this.explainers;
+    const { brief } = this.explainers;
     const conclusion = isA(individual, rule.conclusion);
     const both = [conclusion, ...denial];
-    const conflict = await this.find('typical', [conclusion]);
-    if (!conflict) return (await this.find('typical', both)) !== undefined;
-    const data = conflict.filter((unit) => typical.units.isData(unit));
+    const conflict = await this.find('brief', [conclusion]);
+    if (!conflict) return (await this.find('brief', both)) !== undefined;
+    const data = conflict.filter((unit) => brief.units.isData(unit));
     for (const rest of [[], ...data.map((_, at) => data.toSpliced(at, 1))]) {
-      if (await typical.within(rest, { denial: [conclusion] }, this.pace)) continue;
-      if (await typical.within(rest, { denial: both }, this.pace)) return true;
+      if (await brief.within(rest, { denial: [conclusion] }, this.pace)) continue;
+      if (await brief.within(rest, { denial: both }, this.pace)) return true;
     }
     return false;
   }
@@ -97,6 +105,7 @@ export class BlockedDefaults {
     const tie = outcome.ties.find(({ alternatives }) => alternatives.some((each) => each.some(isIt)));
     if (!tie) return undefined;
     const rivals = applicationsOf({ ...tie, alternatives: tie.alternatives.filter((each) => !each.some(isIt)) });
+    const crowd = tie.crowds.flatMap(({ individuals }) => individuals);
     const names = rivals.map(({ rule, individual }) =>
       facts.representative(individual) === who
         ? ruleName(dataset, rule)
@@ -105,7 +114,9 @@ export class BlockedDefaults {
     return this.report(
       application,
       'tie',
-      names.length > 0 ? `it ties with ${listed([...new Set(names)])}` : 'it hangs on the ties of other individuals',
+      crowd.length > 0
+        ? `it hangs on the ties of ${listed(crowd, (name) => shortName(dataset, name))}`
+        : `it ties with ${listed([...new Set(names)])}`,
       rivals.map(({ rule }) => rule),
       [],
     );
