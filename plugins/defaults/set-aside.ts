@@ -1,5 +1,5 @@
 import { assertionOf, type Statement } from '../../src/owl/axioms.js';
-import { ANY_LITERAL, type ClassExpression, complementOf } from '../../src/owl/expressions.js';
+import { ANY_LITERAL, type ClassExpression, complementOf, THING } from '../../src/owl/expressions.js';
 import type { Ontology } from '../../src/owl/ontology.js';
 import { constantsOf, forEachPart } from '../../src/owl/parts.js';
 import { type TermId, TermKind } from '../../src/rdf/term-id.js';
@@ -48,12 +48,19 @@ function constantsOfRules(rules: readonly Rule[]): Set<TermId> {
 export function readerFor({ dataset: { terms } }: Ontology, rules: readonly Rule[]): (said: Statement) => Reading[] {
   const isLiteral = (term: TermId): boolean => terms.kind(term) === TermKind.Literal;
   const constants = constantsOfRules(rules);
-  const assumed = [...constants].filter(isLiteral);
+  const assumed = [...constants];
   const otherValues = (property: TermId): ClassExpression[] =>
     [
       ANY_LITERAL,
-      ...assumed.map((value) => ({ type: 'DataNot', operand: { type: 'DataOneOf', values: [value] } }) as const),
+      ...assumed
+        .filter(isLiteral)
+        .map((value) => ({ type: 'DataNot', operand: { type: 'DataOneOf', values: [value] } }) as const),
     ].map((filler) => ({ type: 'DataSome', property, filler }));
+  const otherLinks = (iri: TermId): ClassExpression[] =>
+    [
+      THING,
+      ...assumed.filter((name) => !isLiteral(name)).map((name) => complementOf({ type: 'OneOf', individuals: [name] })),
+    ].map((filler) => ({ type: 'Some', property: { iri, inverse: false }, filler }));
   const reading = (individual: TermId, filler: ClassExpression): Reading => ({ individual, filler, weakenings: [] });
   return (said) => {
     switch (said.type) {
@@ -78,7 +85,7 @@ export function readerFor({ dataset: { terms } }: Ontology, rules: readonly Rule
           ? { type: 'DataHasValue', property, value: object }
           : { type: 'HasValue', property: { iri: property, inverse: false }, individual: object };
         if (said.type === 'NegativePropertyAssertion') return [reading(individual, complementOf(filler))];
-        return [{ individual, filler, weakenings: isLiteral(object) ? otherValues(property) : [] }];
+        return [{ individual, filler, weakenings: (isLiteral(object) ? otherValues : otherLinks)(property) }];
       }
       default:
         return [];

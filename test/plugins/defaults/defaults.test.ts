@@ -207,6 +207,8 @@ describe('keeping going', () => {
     const trig = `${usually(':d', ':Order', '[ owl:onProperty :in ; owl:hasValue :euro ]')} :in a owl:FunctionalProperty .
       [] a owl:AllDifferent ; owl:members ( :euro :yen :won ) . :o a :Order ; :in :yen, :won .`;
     expect(await facts(trig)).toEqual([]);
+    const outOfRange = `${trig.replace(':in :yen, :won', ':in :xxx')} :in rdfs:range [ owl:oneOf ( :euro :yen ) ] .`;
+    expect(await inferred(outOfRange, { keepGoing: true, uniqueNames: true })).not.toContain(':o :in :euro');
     expect(await facts(`${TAXED} :Export owl:disjointWith :Home . :e a :Home .`)).toEqual([':o a :Taxed']);
   });
 
