@@ -79,11 +79,12 @@ export class GroupSearch {
       const alternatives = await search.extensions(starts, limit);
       return alternatives && { alternatives, crowds: NO_CROWDS };
     };
-    const quickly =
-      this.members.length > MANY_MEMBERS
-        ? ((await this.byTwins()) ?? (await oneByOne(FEW_PARTIAL_EXTENSIONS)))
-        : ((await oneByOne(FEW_PARTIAL_EXTENSIONS)) ?? (await this.byTwins()));
-    return quickly ?? oneByOne(MAX_PARTIAL_EXTENSIONS);
+    const { length } = this.members;
+    const isLarge = length > MANY_MEMBERS;
+    const quickly = (isLarge ? await this.byTwins() : undefined) ?? (await oneByOne(FEW_PARTIAL_EXTENSIONS));
+    if (quickly) return quickly;
+    const mayHaveTwins = !isLarge || this.scope.concerned.size > length;
+    return (mayHaveTwins ? await this.byTwins() : undefined) ?? oneByOne(MAX_PARTIAL_EXTENSIONS);
   }
 
   /**

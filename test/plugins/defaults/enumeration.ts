@@ -136,7 +136,7 @@ export async function admittedExtensions(
 ): Promise<Statement[][] | undefined> {
   const { strict, individuals, rules } = theory;
   const needsThreats = order.flat().includes('exceptions-first');
-  const reiter = needsThreats ? await extensions(theory, () => false, limit) : [];
+  const reiter = needsThreats ? await extensions(theory, () => false, 4 * limit) : [];
   if (!reiter) return undefined;
   const threatened = new Set<string>();
   for (const concluded of reiter) {

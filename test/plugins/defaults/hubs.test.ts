@@ -96,6 +96,14 @@ describe('ties that meet at one individual do not multiply', { timeout: 60_000 }
     expect(facts.filter((line) => line.startsWith(':o7 a '))).toEqual([':o7 a :Freight']);
   });
 
+  test.each([3, 40])('what two hubs conclude from the same %i ties still goes together', async (size) => {
+    const facts = await factsOf(`${SHIPPING} ${GREEN} ${DEPOTS} ${orders(size, (at) => `:d :ships :o${at} .`)}
+      :d a :Depot ; :serves :c . :e a :Depot ; :serves :c ; :ships :o0 .
+      [ owl:intersectionOf ( :Quiet ${some(':serves', ':Green')} ) ] rdfs:subClassOf :Known . :Noisy rdfs:subClassOf :Known .`);
+    expect(facts).toContain(':d a :Known');
+    expect(facts).not.toContain(':e a :Known');
+  });
+
   test('the report has the tie of each order, and the one of the hub that hangs on them', async () => {
     const kb = await open(`${SHIPPING} ${GREEN} ${orders(14)}`);
     const { ties } = await kb.defaults();

@@ -16,7 +16,7 @@ import { mentionedIn, ontologyOf, type Specimen } from '../../oracle/specimen.js
 import { localName, NAMES } from '../../oracle/vocabulary.js';
 import { admittedExtensions, goesBefore, member, plainRules } from './enumeration.js';
 
-const CASES = Number(process.env.ORACLE_CASES ?? 40);
+const CASES = Number(process.env.ORACLE_CASES ?? 55);
 const FIRST = Number(process.env.ORACLE_SEED ?? 1);
 const DEFAULT_NAMES = [OWL.priorVersion, OWL.deprecated, OWL.imports, OWL.versionIRI];
 
