@@ -28,7 +28,9 @@ export class Roles {
   private readonly parents: Role[][] = [];
   private readonly children: Role[][] = [];
   private readonly ancestors: (Role[] | undefined)[] = [];
-  private readonly descendants: (Uint32Array | undefined)[] = [];
+  private readonly descendants: (Role[] | undefined)[] = [];
+  /** The same as bits. */
+  private readonly descendantBits: (Uint32Array | undefined)[] = [];
   private isIndexed = false;
 
   get count(): number {
@@ -84,13 +86,14 @@ export class Roles {
   }
 
   /** Every R with R ⊑* `role`, starting with the role itself. */
-  below(role: Role): Role[] {
-    return reachable(role, this.children);
+  below(role: Role): readonly Role[] {
+    this.descendants[role] ??= reachable(role, this.children);
+    return this.descendants[role];
   }
 
   /** Whether `sub` ⊑* `sup`. */
   isSub(sub: Role, sup: Role): boolean {
-    const bits = this.descendants[sup];
+    const bits = this.descendantBits[sup];
     return bits ? (bits[sub >> 5] & (1 << (sub & 31))) !== 0 : this.isSubUnindexed(sub, sup);
   }
 
@@ -104,7 +107,7 @@ export class Roles {
     if (this.count > MAX_INDEXED_ROLES && this.above(sub).length <= FEW_ANCESTORS) return this.above(sub).includes(sup);
     const bits = new Uint32Array((this.count >> 5) + 1);
     for (const role of this.below(sup)) bits[role >> 5] |= 1 << (role & 31);
-    this.descendants[sup] = bits;
+    this.descendantBits[sup] = bits;
     this.isIndexed = true;
     return this.isSub(sub, sup);
   }
@@ -118,7 +121,8 @@ export class Roles {
     this.children.push([], []);
     this.ancestors.push(undefined, undefined);
     this.descendants.push(undefined, undefined);
-    if (this.isIndexed) this.descendants.fill(undefined);
+    this.descendantBits.push(undefined, undefined);
+    if (this.isIndexed) this.descendantBits.fill(undefined);
     this.isIndexed = false;
     return role;
   }
