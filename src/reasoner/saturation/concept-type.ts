@@ -28,6 +28,8 @@ export class ConceptType extends Outline {
   queued = false;
   /** Whether the links depend on their targets' labels, through at-most restrictions. */
   sensitive = false;
+  /** Whether a link's target has yet to be told what the label says of it. */
+  provisional = false;
   /** The concept types that looked at this one while it was not done. */
   readers: ConceptType[] = [];
 }

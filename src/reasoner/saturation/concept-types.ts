@@ -29,7 +29,7 @@ export class ConceptTypes {
   constructor(clauses: ClauseSet) {
     this.clauses = clauses;
     this.label = new Workspace(clauses);
-    this.witnesses = new Witnesses(clauses, this.label, (core) => this.consult(core));
+    this.witnesses = new Witnesses(clauses, this.sets, this.label, (core) => this.consult(core));
   }
 
   /** The concept type of a core. Unless it is `done`, call `drain` before reading it. */
@@ -89,12 +89,11 @@ export class ConceptTypes {
   }
 
   /** The concept type of a witness. The one being visited is looked at again whenever it changes. */
-  private consult(core: readonly Atom[]): ConceptType {
+  private consult(core: AtomSet): ConceptType {
     const reader = this.current as ConceptType;
-    const set = this.sets.of(core);
     // Queued first, the reader comes up again only after all its new witnesses.
-    if (!this.find(set)) this.enqueue(reader);
-    const conceptType = this.of(set);
+    if (!this.find(core)) this.enqueue(reader);
+    const conceptType = this.of(core);
     if (!conceptType.done && conceptType.readers[conceptType.readers.length - 1] !== reader)
       conceptType.readers.push(reader);
     return conceptType;
@@ -102,7 +101,7 @@ export class ConceptTypes {
 
   /** Whether a visit could show anything new. */
   private isStale(conceptType: ConceptType): boolean {
-    if (conceptType.sensitive) return true;
+    if (conceptType.sensitive || conceptType.provisional) return true;
     for (const { target, roles, count } of conceptType.links) {
       const witness = target as ConceptType;
       if (witness.clash || count > 1) return true;
@@ -117,11 +116,7 @@ export class ConceptTypes {
     this.current = conceptType;
     label.load(conceptType.label);
     if (label.has(TOP)) {
-      do {
-        label.close();
-        conceptType.links =
-          label.has(BOTTOM) || label.atLeasts.length === 0 ? NO_ITEMS : witnesses.links(conceptType.links);
-      } while (label.hasNews && !label.has(BOTTOM));
+      this.closeWithWitnesses(conceptType);
       const undecided = label.undecided();
       if (undecided.length > 0 || conceptType.undecided.length > 0) conceptType.undecided = undecided;
       if (label.loops.length > 0) conceptType.loops = label.loops;
@@ -140,6 +135,22 @@ export class ConceptTypes {
       for (const reader of conceptType.readers) this.enqueue(reader);
     }
     conceptType.visited = true;
+  }
+
+  /** Closes the workspace, in turn with the element's links. Plain witnesses serve until they have no more to say. */
+  private closeWithWitnesses(conceptType: ConceptType): void {
+    const { label, witnesses } = this;
+    for (let staysPlain = !conceptType.visited || conceptType.provisional; ; ) {
+      label.close();
+      const hasLinks = !label.has(BOTTOM) && label.atLeasts.length > 0;
+      conceptType.links = hasLinks ? witnesses.links(conceptType.links, staysPlain) : NO_ITEMS;
+      conceptType.provisional = hasLinks && witnesses.isProvisional;
+      if (label.has(BOTTOM)) return;
+      if (label.hasNews) continue;
+      // A witness that is yet to be visited brings its readers up again.
+      if (!conceptType.provisional || witnesses.isEarly) return;
+      staysPlain = false;
+    }
   }
 
   /** Intersects a data value's ranges, and answers the tests that the intersection decides. */

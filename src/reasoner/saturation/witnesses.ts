@@ -1,5 +1,6 @@
 import { type Atom, BOTTOM, type ClauseSet, type Restriction, TOP } from '../clauses/clause-set.js';
 import { inverse, type Role } from '../clauses/roles.js';
+import type { AtomSet, AtomSets } from './atom-sets.js';
 import type { ConceptType } from './concept-type.js';
 import { type Link, NO_ITEMS, type Outline } from './outline.js';
 import type { Workspace } from './workspace.js';
@@ -35,16 +36,26 @@ export function limitsOn(
  * Works out the witnesses of the at-least restrictions in a workspace. A witness is the concept type of everything
  * that the label says of it. Concept types are shared, so none is ever changed on behalf of one parent: two witnesses
  * that must be equal are replaced by the concept type of both cores.
+ *
+ * With inverses, what a witness sends up makes the label send more down, and each step would leave a tree of concept
+ * types behind. So a *plain* witness, which is told only its filler and its ranges, is heard out first.
  */
 export class Witnesses {
   /** Whether the last result could change with its targets' labels. */
   sensitive = false;
+  /** Whether the last result has a plain witness that lacks something which the label sends it. */
+  isProvisional = false;
+  /** Whether one of those has not been visited yet. */
+  isEarly = false;
+  private staysPlain = false;
   private readonly clauses: ClauseSet;
+  private readonly sets: AtomSets;
   private readonly label: Workspace;
-  private readonly conceptTypeOf: (core: readonly Atom[]) => ConceptType;
+  private readonly conceptTypeOf: (core: AtomSet) => ConceptType;
 
-  constructor(clauses: ClauseSet, label: Workspace, conceptTypeOf: (core: readonly Atom[]) => ConceptType) {
+  constructor(clauses: ClauseSet, sets: AtomSets, label: Workspace, conceptTypeOf: (core: AtomSet) => ConceptType) {
     this.clauses = clauses;
+    this.sets = sets;
     this.label = label;
     this.conceptTypeOf = conceptTypeOf;
   }
@@ -53,8 +64,10 @@ export class Witnesses {
    * The links of the workspace's element. What they imply for it is added to the workspace. Merges among the `earlier`
    * links are kept: concept types that depend on each other could otherwise take them back and make them again for ever.
    */
-  links(earlier: readonly Link[]): Link[] {
+  links(earlier: readonly Link[], staysPlain: boolean): Link[] {
     const { clauses, label } = this;
+    this.staysPlain = staysPlain;
+    this.isProvisional = this.isEarly = false;
     const { atLeasts } = label;
     const drafts: Draft[] = [];
     let served: Restriction[] | undefined;
@@ -81,14 +94,29 @@ export class Witnesses {
   }
 
   private target(draft: Draft): ConceptType {
-    if (!draft.target) {
-      const core = this.clauses.roles.isData(draft.roles[0]) ? [] : [TOP];
-      const { serves, roles } = draft;
-      for (let at = 0; at < serves.length; at++) if (serves[at].filler !== TOP) core.push(serves[at].filler);
-      for (let at = 0; at < roles.length; at++) this.label.collectTransfer(roles[at], core);
-      draft.target = this.conceptTypeOf(core);
-    }
+    draft.target ??= this.witnessOf(draft);
     return draft.target;
+  }
+
+  private witnessOf({ serves, roles }: Draft): ConceptType {
+    const { clauses, sets } = this;
+    const isData = clauses.roles.isData(roles[0]);
+    const core = isData ? [] : [TOP];
+    const sent: Atom[] = isData ? core : [];
+    for (let at = 0; at < serves.length; at++) if (serves[at].filler !== TOP) core.push(serves[at].filler);
+    for (let at = 0; at < roles.length; at++) {
+      const { range } = clauses.onEdge(roles[at]);
+      for (let each = 0; each < range.length; each++) core.push(range[each]);
+      this.label.collectTransfer(roles[at], sent);
+    }
+    const plain = this.conceptTypeOf(sets.of(core));
+    if (isData || sent.length === 0) return plain;
+    const news = sent.filter((atom) => !plain.has(atom));
+    if (news.length === 0) return plain;
+    if (!this.staysPlain && plain.visited) return this.conceptTypeOf(sets.union(plain.closure, sets.of(news)));
+    this.isProvisional = true;
+    this.isEarly ||= !plain.visited;
+    return plain;
   }
 
   /** A ⊑ ≤1 S.C, A(x), S(x, y), S(x, z), C(y), C(z) ⟹ y ≈ z, for two witnesses. */

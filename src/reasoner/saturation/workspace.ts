@@ -80,7 +80,7 @@ export class Workspace {
     return this.members.view().some((atom) => this.clauses.atoms[atom].inHead.includes(clause));
   }
 
-  /** Appends what the label and the ranges say of any `role` neighbour. */
+  /** Appends what the label's universals say of any `role` neighbour. */
   collectTransfer(role: Role, into: Atom[]): void {
     const { items } = this.fillers;
     const above = this.fillers.length > 0 ? this.clauses.roles.above(role) : NO_ITEMS;
@@ -89,8 +89,6 @@ export class Workspace {
       if (this.roleStamps[sup] !== this.stamp) continue;
       for (let at = this.firstFiller[sup]; at >= 0; at = items[at + 1]) into.push(items[at]);
     }
-    const { range } = this.clauses.onEdge(role);
-    for (let at = 0; at < range.length; at++) into.push(range[at]);
   }
 
   private hasAll(atoms: readonly Atom[]): boolean {
@@ -134,6 +132,7 @@ export class Workspace {
     const received: Atom[] = [];
     for (const role of loops) {
       this.collectTransfer(role, received);
+      this.addAll(clauses.onEdge(role).range);
       this.addAll(clauses.onEdge(role).loopAtoms);
     }
     this.addAll(received);

@@ -1,5 +1,6 @@
 import { type Atom, TOP } from '../clauses/clause-set.js';
 import { inverse, type Role } from '../clauses/roles.js';
+import type { AtomSet } from '../saturation/atom-sets.js';
 import type { ConceptType } from '../saturation/concept-type.js';
 import type { Outline } from '../saturation/outline.js';
 import { type Fact, List, NO_FACT, NO_NODE, type Node } from './graph.js';
@@ -29,8 +30,8 @@ export class Blocking {
   /** The nodes that were found unblocked, by the filler that they were made for. */
   private candidates = new Map<Atom, Set<Node>>();
   private readonly cached = new Map<Node, { label: Fact; edges: Fact; epoch: number; outline: NodeOutline }>();
-  /** Finished nodes of earlier models. */
-  private readonly templates = new Map<ConceptType, NodeOutline[]>();
+  /** Finished nodes of earlier models, by the label of their concept type. */
+  private readonly templates = new Map<AtomSet, NodeOutline[]>();
 
   constructor(state: State, outlines: Outlines, keys: Keys) {
     this.state = state;
@@ -53,11 +54,11 @@ export class Blocking {
   }
 
   wantsTemplate(conceptType: ConceptType): boolean {
-    return (this.templates.get(conceptType)?.length ?? 0) < TEMPLATES_PER_CORE;
+    return (this.templates.get(conceptType.closure)?.length ?? 0) < TEMPLATES_PER_CORE;
   }
 
   addTemplate(conceptType: ConceptType, outline: NodeOutline): void {
-    this.templates.set(conceptType, [...(this.templates.get(conceptType) ?? []), outline]);
+    this.templates.set(conceptType.closure, [...(this.templates.get(conceptType.closure) ?? []), outline]);
   }
 
   /** Whether the node or one above it was blocked when last looked at. */
@@ -106,7 +107,7 @@ export class Blocking {
       const fits = (outline: Outline): boolean =>
         outline.label.length >= size && this.isWithin(node, outline) && this.admits(node, upwards, outline);
       if (conceptType.settled && fits(conceptType)) return conceptType;
-      const template = this.templates.get(conceptType)?.find(fits);
+      const template = this.templates.get(conceptType.closure)?.find(fits);
       if (template) return template;
     }
     const peers = this.candidates.get(graph.origin(node));
