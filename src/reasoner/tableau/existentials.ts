@@ -1,8 +1,6 @@
 import { OxowlError } from '../../base/errors.js';
-import { PairMap } from '../../base/pair-map.js';
 import { type Restriction, TOP } from '../clauses/clause-set.js';
 import { inverse } from '../clauses/roles.js';
-import { targetLiteral } from '../saturation/individuals.js';
 import type { Cores } from './cores.js';
 import { type Fact, Flag, Kind, List, NO_FACT, NO_NODE, type Node } from './graph.js';
 import { Mark } from './marks.js';
@@ -15,8 +13,6 @@ const MAX_WITNESSES = 100_000;
 export class Existentials {
   private readonly state: State;
   private readonly cores: Cores;
-  /** The pairs of an individual and a restriction that its known edges satisfy. */
-  private readonly metByKnownEdges = new PairMap();
 
   constructor(state: State, cores: Cores) {
     this.state = state;
@@ -88,23 +84,12 @@ export class Existentials {
     const { graph, roles, known } = this.state;
     const individual = graph.individual(node);
     if (individual < 0) return false;
-    const { count, role, filler } = restriction;
+    const { count, role } = restriction;
     if (count > 1) {
       if (graph.mark(node, Mark.loaded(restriction))) known.loadEdges(node, (own) => roles.isSub(own, role));
       return false;
     }
-    if (this.metByKnownEdges.get(individual, restriction.id) >= 0) return true;
-    let isMet = false;
-    known.forEachEdge(node, (own, target) => {
-      if (isMet || !roles.isSub(own, role)) return;
-      const holdsForGood =
-        target < 0
-          ? known.saturation.data.qualifies(own, targetLiteral(target), filler)
-          : known.saturation.typeOf(target).has(filler);
-      if (holdsForGood) this.metByKnownEdges.add(individual, restriction.id);
-      isMet = holdsForGood || (target >= 0 && known.has(target, filler));
-    });
-    return isMet;
+    return known.meets(node, restriction);
   }
 
   /** Where at most one neighbour is allowed and there is one, a new witness would only be merged into it. */

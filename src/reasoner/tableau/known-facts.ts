@@ -10,9 +10,13 @@ import { Flag, type Graph, Kind, NO_NODE, type Node } from './graph.js';
 interface EdgeSummary {
   readonly roles: readonly Role[];
   readonly limits: readonly Restriction[];
+  /** For the at-least restrictions that were asked about, whether the saturation has a witness among the edges. */
+  met: Map<Restriction, boolean> | undefined;
 }
 
 const MAX_SUMMARIES = 50_000;
+/** An individual with more edges than this is a hub, whose edges are not searched anew in each run. */
+const MAX_SEARCHED_EDGES = 64;
 
 /**
  * The tableau's window on the saturated data. An individual gets a node, and a known edge a place in the graph, only
@@ -77,6 +81,35 @@ export class KnownFacts {
     return this.graph.individual(node) < 0 ? NO_ITEMS : this.summaryOf(node).limits;
   }
 
+  /** Whether one of an individual's known edges leads to a witness of ∃R.B as the run stands. It may overlook one. */
+  meets(node: Node, restriction: Restriction): boolean {
+    const { individuals, clauses } = this.saturation;
+    if (this.meetsForGood(node, restriction)) return true;
+    if (individuals.degree(this.graph.individual(node)) > MAX_SEARCHED_EDGES) return false;
+    const { role, filler } = restriction;
+    return this.hasEdge(
+      node,
+      (own, target) => target >= 0 && clauses.roles.isSub(own, role) && this.has(target, filler),
+    );
+  }
+
+  /** The same, whatever is chosen. */
+  meetsForGood(node: Node, restriction: Restriction): boolean {
+    const { saturation } = this;
+    const { role, filler } = restriction;
+    const isWitness = (own: Role, target: Target): boolean =>
+      saturation.clauses.roles.isSub(own, role) &&
+      (target < 0
+        ? saturation.data.qualifies(own, targetLiteral(target), filler)
+        : saturation.typeOf(target).has(filler));
+    if (saturation.individuals.degree(this.graph.individual(node)) <= MAX_SEARCHED_EDGES)
+      return this.hasEdge(node, isWitness);
+    const summary = this.summaryOf(node);
+    summary.met ??= new Map();
+    if (!summary.met.has(restriction)) summary.met.set(restriction, this.hasEdge(node, isWitness));
+    return summary.met.get(restriction) as boolean;
+  }
+
   forEachEdge(node: Node, visit: (role: Role, target: Target) => void): void {
     const individual = this.graph.individual(node);
     if (individual < 0) return;
@@ -113,6 +146,14 @@ export class KnownFacts {
     });
   }
 
+  private hasEdge(node: Node, isWanted: (role: Role, target: Target) => boolean): boolean {
+    const { individuals } = this.saturation;
+    let edge = individuals.firstEdge(this.graph.individual(node));
+    while (edge !== NO_EDGE && !isWanted(individuals.role(edge), individuals.target(edge)))
+      edge = individuals.nextEdge(edge);
+    return edge !== NO_EDGE;
+  }
+
   private summaryOf(node: Node): EdgeSummary {
     const { individuals, clauses, revision } = this.saturation;
     const individual = this.graph.individual(node);
@@ -123,7 +164,8 @@ export class KnownFacts {
       const roles = new Set<Role>();
       for (let edge = individuals.firstEdge(individual); edge !== NO_EDGE; edge = individuals.nextEdge(edge))
         roles.add(individuals.role(edge));
-      summary = { roles: [...roles], limits: [...new Set([...roles].flatMap((role) => clauses.onEdge(role).atMosts))] };
+      const limits = new Set([...roles].flatMap((role) => clauses.onEdge(role).atMosts));
+      summary = { roles: [...roles], limits: [...limits], met: undefined };
       this.summaries.set(individual, summary);
     }
     return summary;
