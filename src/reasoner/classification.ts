@@ -89,6 +89,7 @@ export async function classify(
   const universal = new Set(await subsumersOf(surveyor, await conceptTypes.saturate([], pace), tests, pace));
   const findings: Subsumers = { above: new Map(), empty: new Set() };
   const open = new Map<TermId, ConceptType>();
+  const start = performance.now();
   for (let at = 0; at < classTests.length; at++) {
     const { name } = classTests[at];
     const root = conceptTypes.of(conceptTypes.sets.of([TOP, classAtoms.get(name) as Atom]));
@@ -101,6 +102,7 @@ export async function classify(
     else open.set(name, root);
   }
 
+  if (handover) handover.warmUpMilliseconds = performance.now() - start;
   const total = open.size;
   const solveHere = async (own: Pace): Promise<Subsumers> => {
     for (const [name, root] of open) {

@@ -45,6 +45,8 @@ class Forecast {
  * thread, and goes to the runner once what remains looks dearer than starting over there.
  */
 export class Handover {
+  /** How long saturating the classes took. Jobs on classes repeat much of that, and of the first tests. */
+  warmUpMilliseconds = 0;
   /** Whether the runner has solved the data once. Solving it here would then begin with solving it again. */
   private hasSolvedData = false;
   /** How long solving the data has taken here. Jobs on the data would begin by repeating that. */
@@ -82,12 +84,14 @@ export class Handover {
       if (plan) throw new HandedOver();
     };
     const forecast = new Forecast();
-    const threshold = START_MILLISECONDS + SHIPPING * this.setupMilliseconds + 2 * this.solvingMilliseconds;
+    // The first tests fill caches for the rest, so their rate says little.
+    const patience = subject === 'classes' ? SHIPPING * this.warmUpMilliseconds : 0;
+    const threshold = START_MILLISECONDS + SHIPPING * this.setupMilliseconds + 2 * this.solvingMilliseconds + patience;
     try {
       if (runner.isEager || (subject === 'data' && this.hasSolvedData)) await consider();
       const result = await here(
         pace.watchedBy(async (progress) => {
-          if (weight * forecast.rest(progress) > threshold) await consider();
+          if (forecast.elapsed >= patience && weight * forecast.rest(progress) > threshold) await consider();
         }),
       );
       this.solvingMilliseconds ||= forecast.elapsed;
