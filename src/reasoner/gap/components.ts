@@ -2,8 +2,8 @@ import { appendTo } from '../../base/multimap.js';
 import { UnionFind } from '../../base/union-find.js';
 import type { Individual } from '../saturation/individuals.js';
 import { List, NO_FACT, NO_NODE, type Node } from '../tableau/graph.js';
-import { Mark } from '../tableau/marks.js';
 import type { Model } from '../tableau/model.js';
+import { KeyHolders } from './key-holders.js';
 import { Landmarks } from './landmarks.js';
 
 /**
@@ -13,11 +13,12 @@ import { Landmarks } from './landmarks.js';
 export class Components {
   private readonly componentOf = new Map<Individual, number>();
   private readonly hardMembers = new Map<number, Individual[]>();
-  /** The components with an instance of a key's class, which another such instance can match from afar. */
-  private readonly keyed = new Set<number>();
+  private readonly keyHolders: KeyHolders;
   private readonly landmarks: Landmarks;
   /** For each landmark, the components that point at it. */
   private readonly guests = new Map<Individual, Set<number>>();
+  /** For each component, the landmarks that have a witness in it. */
+  private readonly dependants = new Map<number, Individual[]>();
 
   constructor(model: Model, hard: readonly Individual[]) {
     const { graph, known } = model.state;
@@ -45,7 +46,9 @@ export class Components {
     for (const individual of hard) appendTo(this.hardMembers, this.of(individual), individual);
     for (const [landmark, node] of visits)
       this.guests.set(landmark, (this.guests.get(landmark) ?? new Set<number>()).add(parts.find(node)));
-    for (const node of keyedNodes(model)) this.keyed.add(parts.find(node));
+    for (const [landmark, { witnesses }] of this.landmarks.all)
+      for (const witness of witnesses) appendTo(this.dependants, parts.find(witness), landmark);
+    this.keyHolders = new KeyHolders(model, (node) => parts.find(node));
   }
 
   /** An individual that the model did not reach is a component of its own. */
@@ -71,25 +74,23 @@ export class Components {
    * `asked` are those of which the run is to tell the label.
    */
   missingFrom(model: Model, asked: ReadonlySet<Individual>): Individual[] {
+    const { landmarks } = this;
     const active = new Set(model.activeIndividuals());
     const touched = new Set<number>();
+    const followed = new Set<Individual>();
+    const follow = (landmark: Individual): void => {
+      if (followed.has(landmark)) return;
+      followed.add(landmark);
+      if (!active.has(landmark) || landmarks.canFollow(model, landmark)) return;
+      for (const component of this.guests.get(landmark) ?? []) touched.add(component);
+    };
     for (const individual of active) {
-      if (!this.landmarks.has(individual)) touched.add(this.of(individual));
-      else if (asked.has(individual) || !this.landmarks.isKeptBy(model, individual)) {
-        for (const component of this.guests.get(individual) ?? []) touched.add(component);
-      }
+      if (!landmarks.has(individual)) touched.add(this.of(individual));
+      else if (asked.has(individual) || !landmarks.isKeptBy(model, individual)) follow(individual);
     }
-    if (keyedNodes(model).length > 0) for (const component of this.keyed) touched.add(component);
-    return [...touched]
-      .flatMap((component) => this.hardMembers.get(component) ?? [])
-      .filter((member) => !active.has(member));
+    this.keyHolders.collectRivals(model, touched);
+    for (const component of touched) for (const landmark of this.dependants.get(component) ?? []) follow(landmark);
+    const members = [...touched].flatMap((component) => this.hardMembers.get(component) ?? []);
+    return [...members, ...followed].filter((member) => !active.has(member));
   }
-}
-
-/** The roots that were looked up by a key. */
-function keyedNodes({ state: { graph, clauses } }: Model): Node[] {
-  const nodes: Node[] = [];
-  if (clauses.keys.length === 0) return nodes;
-  for (let node = 0; node < graph.nodeCount; node++) if (graph.isMarked(node, Mark.compared)) nodes.push(node);
-  return nodes;
 }

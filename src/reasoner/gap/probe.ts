@@ -103,7 +103,10 @@ function record(found: Probe, model: Model, type: ConceptType, isInPaths: Uint8A
       const [role, source] = [inverse(graph.operand(edge)), graph.target(edge)];
       // The saturation has given each individual of the type the edges that the type pins down.
       if (!graph.isAlive(source) || (source === 0 && isPinned(role, node))) continue;
-      isEntangled ||= isInPaths[role] + isInPaths[inverse(role)] + clauses.onEdge(role).keys.length > 0;
+      const { keys, disjoint } = clauses.onEdge(role);
+      isEntangled ||= isInPaths[role] + isInPaths[inverse(role)] + keys.length > 0;
+      // Between two roots, the data or another solution may have an edge that this one is disjoint with.
+      isEntangled ||= disjoint.length > 0 && graph.isRoot(source);
       found.anchors.push([role, graph.individual(node)]);
       if (source === 0) chosen.add(node);
     }

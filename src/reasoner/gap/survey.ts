@@ -1,4 +1,5 @@
 import type { Pace } from '../../base/pace.js';
+import type { Atom } from '../clauses/clause-set.js';
 import { inverse } from '../clauses/roles.js';
 import type { Individual } from '../saturation/individuals.js';
 import type { Saturation } from '../saturation/saturation.js';
@@ -7,6 +8,7 @@ import type { Model } from '../tableau/model.js';
 import { type Question, Tableau } from '../tableau/tableau.js';
 import type { ClassTests } from './class-tests.js';
 import { Components } from './components.js';
+import { isFeltAlong } from './landmarks.js';
 import { type Triage, triage } from './triage.js';
 
 /** A model of all the data: the saturation, solutions for look-alikes, and one tableau run for the hard individuals. */
@@ -114,15 +116,13 @@ export class Surveyor {
   }
 
   private disturbsAnchors(model: Model, { anchors }: Triage): boolean {
-    const { graph, clauses } = model.state;
+    const { graph } = model.state;
     const before = this.restless.size;
     for (const [individual, roles] of anchors) {
       const node = model.nodeOf(individual);
       if (node === NO_NODE) continue;
       const back = [...roles].map(inverse);
-      const isFelt = (atom: number): boolean =>
-        clauses.atoms[atom].isCounted ||
-        clauses.atoms[atom].universals.some((role, at) => at % 2 === 0 && clauses.roles.anySub(back, role));
+      const isFelt = (atom: Atom): boolean => isFeltAlong(model, atom, back);
       if (!graph.isAlive(node) || model.gainedAtoms(node).some(isFelt)) this.restless.add(individual);
     }
     if (this.restless.size === before) return false;

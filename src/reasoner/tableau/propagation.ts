@@ -206,7 +206,7 @@ export class Propagation {
   private onEdge(edge: Fact, node: Node, role: Role, target: Node): void {
     const { graph } = this;
     const { clauses, agenda } = this.state;
-    const { range, loopAtoms, disjoint } = clauses.onEdge(role);
+    const { range, loopAtoms, disjoint, atMosts, keys } = clauses.onEdge(role);
     const flags = graph.parent(target) === node ? Flag.Imported : 0;
     for (let at = 0; at < range.length; at++) graph.add(target, range[at], Kind.Positive, flags, edge);
     for (let fact = graph.first(node, List.Positive); fact !== NO_FACT; fact = graph.next(fact)) {
@@ -216,8 +216,9 @@ export class Propagation {
     if (target === node) for (const atom of loopAtoms) graph.add(node, atom, Kind.Positive, 0, edge);
     if (node === 0 && this.avoided >= 0 && graph.individual(target) === this.avoided) graph.contradict([edge, WORLD]);
     if (disjoint.length > 0) this.checkDisjoint(edge, node, target, disjoint);
-    const isConstrained = clauses.isConstrained(role);
-    if (isConstrained || graph.individual(node) < 0 || !(this.isIsolated || graph.isMarked(node, Mark.active)))
+    // Disjoint roles are dealt with by now, unless two values have to differ.
+    const isWatched = atMosts.length + keys.length > 0 || (disjoint.length > 0 && graph.isData(target));
+    if (isWatched || graph.individual(node) < 0 || !(this.isIsolated || graph.isMarked(node, Mark.active)))
       agenda.wake(node);
   }
 
