@@ -166,7 +166,7 @@ async function testAll(surveyor: Surveyor, survey: Survey, open: readonly OpenFa
     for (const own of byOwner.size > 1 ? byOwner.values() : []) {
       pace.report('reasoning by cases', done, open.length);
       const proved = await entailedAmong(own, async ({ givens = [], wishes }) => {
-        tableau.start({ givens: [...givens, ...known.slice(-RECENT_PROOFS)], wishes });
+        tableau.start({ givens: [...givens, ...known.slice(-RECENT_PROOFS)], wishes, isConservative: true });
         return (await tableau.solve(pace)) as Model;
       });
       for (const fact of proved) {
@@ -178,7 +178,7 @@ async function testAll(surveyor: Surveyor, survey: Survey, open: readonly OpenFa
       pace.report('reasoning by cases', done, open.length);
       for (const fact of await entailedAmong(
         batch,
-        async (question) => (await surveyor.solve(question, pace)) as Model,
+        async (question) => (await surveyor.solve({ ...question, isConservative: true }, pace)) as Model,
       ))
         entailed.add(fact);
     }

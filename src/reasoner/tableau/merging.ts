@@ -51,7 +51,10 @@ export function merge(state: State, equality: Fact): void {
 function outranks({ graph, known }: State, first: Node, second: Node): boolean {
   const rank = (node: Node): number => {
     const individual = graph.individual(node);
-    if (individual >= 0) return 2 + known.saturation.individuals.degree(individual);
+    const { saturation } = known;
+    // What is learned of a merge into a nominal then names no third individual.
+    if (individual >= 0)
+      return (saturation.typeOf(individual).nominals.length > 0 ? 64 : 2) + saturation.individuals.degree(individual);
     return graph.isRoot(node) || graph.constant(node) !== 0 ? 1 : 0;
   };
   return (rank(first) - rank(second) || second - first) > 0;

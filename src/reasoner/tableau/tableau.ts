@@ -13,6 +13,8 @@ import { DataValues } from './data-values.js';
 import { Existentials } from './existentials.js';
 import { type Fact, Flag, Kind, NO_FACT, NO_NODE, type Node } from './graph.js';
 import { Keys } from './keys.js';
+import { Headway } from './learning/headway.js';
+import { Learning } from './learning/learning.js';
 import { Lemmas } from './lemmas.js';
 import { Model, ROOT, type Subject } from './model.js';
 import { Outlines } from './outlines.js';
@@ -38,6 +40,8 @@ export interface Question {
   readonly isIsolated?: boolean;
   /** An individual to which the root must have no edge. */
   readonly avoided?: Individual;
+  /** Whether the givens rule out no model of the data, so that what the run learns holds without them. */
+  readonly isConservative?: boolean;
 }
 
 export interface TableauOptions {
@@ -45,6 +49,8 @@ export interface TableauOptions {
   readonly isRelevant?: Uint8Array;
   /** How many concept types it may ask the saturation for. A search that meets ever new cores goes on without. */
   readonly conceptTypeBudget?: number;
+  /** How many clashes without headway it takes for a run to start learning about individuals. */
+  readonly patience?: number;
 }
 
 /** How far everything was when a decision was made. */
@@ -93,12 +99,18 @@ export class Tableau {
   /** Makes the next of a series of like choices at the current node, without a look at the other rules in between. */
   private series: (() => boolean) | undefined;
   private nextValidation = 0;
+  private readonly headway: Headway;
+  private learning: Learning | undefined;
+  /** Whether the run asks for no more than a model of the data. What such runs learn serves them all. */
+  private isPlain = false;
+  private plainLearning: Learning | undefined;
 
-  constructor(saturation: Saturation, { isRelevant, conceptTypeBudget }: TableauOptions = {}) {
+  constructor(saturation: Saturation, { isRelevant, conceptTypeBudget, patience = 48 }: TableauOptions = {}) {
     const state = createState(saturation);
     const lemmas = new Lemmas();
     const decide = (node: Node, operand: number, kind: number): void => this.decide(node, operand, kind);
     this.state = state;
+    this.headway = new Headway(patience);
     this.data = new DataValues(state);
     this.propagation = new Propagation(state, lemmas, this.data, isRelevant);
     this.conflicts = new Conflicts(state.graph, lemmas);
@@ -118,7 +130,7 @@ export class Tableau {
 
   /** Begins a new run, which is to solve the individuals in `visits` from a position on. */
   start(
-    { root, givens = [], wishes = [], isIsolated = false, avoided = -1 }: Question,
+    { root, givens = [], wishes = [], isIsolated = false, avoided = -1, isConservative = false }: Question,
     visits: Individual[] = [],
     firstVisit = 0,
   ): void {
@@ -142,6 +154,11 @@ export class Tableau {
     this.visits = visits;
     this.visitsMade = this.furthestVisit = firstVisit;
     this.nextValidation = 64;
+    if (this.isPlain) this.plainLearning = this.learning;
+    this.isPlain = !root && (isConservative || givens.length === 0);
+    this.learning = this.isPlain ? this.plainLearning : undefined;
+    this.learning?.resume();
+    this.headway.reset();
     this.propagation.isIsolated = isIsolated;
     this.propagation.avoided = avoided;
     if (root) graph.createRoot(-1);
@@ -180,8 +197,12 @@ export class Tableau {
       if (pace.due(16)) return 'paused';
       if (graph.clash) {
         if (!this.backjump(graph.clash)) return undefined;
+      } else if (this.learning?.propagate()) {
+        // The other rules go first again.
       } else if (this.wishesTried < this.wishes.length) {
         this.tryWish();
+      } else if (this.learning?.branch()) {
+        this.series = undefined;
       } else if (agenda.current !== NO_NODE) {
         if (!this.expand(agenda.current)) agenda.cursor++;
       } else if (this.visitsMade < this.visits.length) {
@@ -313,6 +334,8 @@ export class Tableau {
     }
     const { decision, reasons } = culprit;
     const [node, operand, kind] = [graph.node(decision), graph.operand(decision), graph.kind(decision)];
+    this.learning?.learn(clash, decision);
+    if (this.headway.isStuck(graph.size) && this.startOver(decision)) return true;
     let choice = this.choices.pop() as ChoicePoint;
     while (choice.decision > decision) choice = this.choices.pop() as ChoicePoint;
     // Wishes that clash with each other late are not tried again and again: the rest wait for another run.
@@ -321,6 +344,20 @@ export class Tableau {
       this.wishes = this.wishes.slice(0, choice.wishesTried + 1);
     this.restore(choice);
     this.refute(node, operand, kind, reasons);
+    return true;
+  }
+
+  /** Starts learning, or undoes the decisions that the recent clashes involved. Tells whether it undid any. */
+  private startOver(culprit: Fact): boolean {
+    const { state, choices, learning } = this;
+    this.learning ??= new Learning(state, (node, operand, kind) => this.decide(node, operand, kind), this.existentials);
+    const first = choices.findIndex(
+      ({ decision, wishesTried }) =>
+        wishesTried >= this.wishes.length && learning?.isInvolved(state.graph.node(decision)),
+    );
+    if (first < 0 || choices[first].decision > culprit) return false;
+    this.restore(choices.splice(first)[0]);
+    this.learning.startOver();
     return true;
   }
 
@@ -343,6 +380,7 @@ export class Tableau {
     graph.nodeCount = choice.nodeCount;
     graph.groupCount = choice.groupCount;
     this.blocking.truncate(choice.nodeCount);
+    this.learning?.truncate(choice.decision, choice.nodeCount);
     this.propagation.cursor = choice.propagated;
     agenda.entries.length = choice.agendaLength;
     agenda.cursor = choice.agendaCursor;

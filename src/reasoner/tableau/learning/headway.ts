@@ -1,0 +1,27 @@
+/** Tells whether a run still gets anywhere: whether its graph grows beyond the size at which earlier clashes cut it. */
+export class Headway {
+  private readonly patience: number;
+  private largest = 0;
+  private clashes = 0;
+  private allowance = 0;
+
+  /** `patience` is how many clashes in a row may at first pass without headway. */
+  constructor(patience: number) {
+    this.patience = patience;
+  }
+
+  reset(): void {
+    this.largest = this.clashes = 0;
+    this.allowance = this.patience;
+  }
+
+  /** Notes a clash in a graph of this size. Each time that it says yes, it waits longer for the next. */
+  isStuck(size: number): boolean {
+    this.clashes = size > this.largest ? 0 : this.clashes + 1;
+    this.largest = Math.max(this.largest, size);
+    if (this.clashes < this.allowance) return false;
+    this.clashes = 0;
+    this.allowance = Math.ceil(1.2 * this.allowance + 1);
+    return true;
+  }
+}
