@@ -3,8 +3,9 @@ import type { Pace } from '../base/pace.js';
 import { ValueSet } from '../datatypes/value-set.js';
 import { chainedRoles } from './clauses/compile.js';
 import { inverse, type Role } from './clauses/roles.js';
-import { type Candidate, entailedAmong, isEntailedBy } from './gap/candidates.js';
+import { type Candidate, entailedAmong, isEntailedBy, type Solver } from './gap/candidates.js';
 import type { ClassTests } from './gap/class-tests.js';
+import { OpenEqualities } from './gap/open-equalities.js';
 import { type OpenLink, openSimpleLinks } from './gap/open-links.js';
 import { openPaths } from './gap/open-paths.js';
 import type { Survey, Surveyor } from './gap/survey.js';
@@ -25,12 +26,15 @@ interface OpenFact extends Candidate {
 interface Gap {
   readonly open: OpenFact[];
   readonly shown: (() => void)[];
+  readonly equalities?: OpenEqualities;
 }
 
 type Filter = (representative: Individual) => boolean;
 
 /** How many of the types that were just proved a run is given, since those nearby often follow from them. */
 const RECENT_PROOFS = 16;
+/** A component with no more individuals than this is always solved as a whole. */
+const SMALL_COMPONENT = 8;
 /** How many spreading markers one run carries. */
 const MARKERS_PER_RUN = 64;
 
@@ -55,10 +59,10 @@ export async function closeGap(
       const survey = await surveyor.survey(withTests, pace);
       if (!survey) return undefined;
       const representatives = asked && new Set(asked.map((individual) => saturation.individuals.find(individual)));
-      const { open, shown } = await findGap(survey, (individual) => representatives?.has(individual) ?? true);
-      const entailed = await testAll(surveyor, survey, open, pace);
+      const gap = await findGap(survey, (individual) => representatives?.has(individual) ?? true);
+      const entailed = await testGap(surveyor, survey, gap, pace);
       const isOutdated = surveyor.isOutdated(survey);
-      for (const store of [...shown, ...entailed.map((fact) => fact.store)]) store();
+      for (const store of [...gap.shown, ...entailed.map((fact) => fact.store)]) store();
       await saturation.run(pace);
       if (!isOutdated) return survey;
     }
@@ -73,7 +77,7 @@ export async function closeGap(
 }
 
 function typesAndEqualities(saturation: Saturation, model: Model, tests: ClassTests, isAsked: Filter): Gap {
-  const { graph, clauses } = model.state;
+  const { graph } = model.state;
   const gap: Gap = { open: [], shown: [] };
   const merged = new Map<Node, Individual[]>();
   for (const individual of model.activeIndividuals()) {
@@ -90,21 +94,7 @@ function typesAndEqualities(saturation: Saturation, model: Model, tests: ClassTe
       gap.shown.push(() => saturation.equate(individual, winner));
     }
   }
-  for (const group of merged.values()) {
-    for (const [at, first] of group.slice(0, -1).entries()) {
-      // The two are equal exactly if a marker on one must be on the other.
-      const atom = clauses.fresh();
-      for (const second of group.slice(at + 1)) {
-        if (!isAsked(first) && !isAsked(second)) continue;
-        gap.open.push({
-          given: { subject: first, atom, kind: Kind.Positive },
-          wish: { subject: second, atom, kind: Kind.Negative },
-          store: () => saturation.equate(first, second),
-        });
-      }
-    }
-  }
-  return gap;
+  return { ...gap, equalities: new OpenEqualities(saturation, merged.values(), isAsked) };
 }
 
 async function links(saturation: Saturation, survey: Survey, isAsked: Filter, pace: Pace): Promise<Gap> {
@@ -153,18 +143,44 @@ async function links(saturation: Saturation, survey: Survey, isAsked: Filter, pa
   return { open: found.map(toOpenFact), shown: [] };
 }
 
+/** The open facts that follow. Equalities come in rounds, since each model leaves fewer of them. */
+async function testGap(surveyor: Surveyor, survey: Survey, { open, equalities }: Gap, pace: Pace): Promise<OpenFact[]> {
+  const entailed = new Set<OpenFact>();
+  for (let others = open; !surveyor.isOutdated(survey); others = []) {
+    const pairs = (equalities?.candidates() ?? []).map((pair) => ({
+      ...pair,
+      store: (): void => surveyor.saturation.equate(pair.kept, pair.other),
+    }));
+    if (others.length + pairs.length === 0) break;
+    for (const fact of await testAll(surveyor, survey, [...others, ...pairs], equalities, pace)) entailed.add(fact);
+    for (const pair of pairs) if (entailed.has(pair)) equalities?.prove(pair);
+  }
+  return [...entailed];
+}
+
 /** Tests component by component. Stops early if the survey turns out to be outdated. */
-async function testAll(surveyor: Surveyor, survey: Survey, open: readonly OpenFact[], pace: Pace): Promise<OpenFact[]> {
+async function testAll(
+  surveyor: Surveyor,
+  survey: Survey,
+  open: readonly OpenFact[],
+  equalities: OpenEqualities | undefined,
+  pace: Pace,
+): Promise<Set<OpenFact>> {
   const { tableau } = surveyor;
   const entailed = new Set<OpenFact>();
   const ownerOf = ({ given, wish }: OpenFact): Individual => (given ?? wish).subject;
-  let done = 0;
-  for (const facts of groupBy(open, (fact) => survey.components.of(ownerOf(fact))).values()) {
-    const byOwner = groupBy(facts, ownerOf);
+  let refuted = 0;
+  const solveInFull: Solver = async (question) => {
+    const model = (await surveyor.solve({ ...question, isConservative: true }, pace)) as Model;
+    equalities?.refine(model);
+    return model;
+  };
+  for (const [component, facts] of groupBy(open, (fact) => survey.components.of(ownerOf(fact)))) {
+    const byOwner = survey.components.sizeOf(component) > SMALL_COMPONENT ? groupBy(facts, ownerOf) : undefined;
     // A proof seldom needs the whole component, so each individual's facts are first tried where they lead by themselves.
     const known: Claim[] = [];
-    for (const own of byOwner.size > 1 ? byOwner.values() : []) {
-      pace.report('reasoning by cases', done, open.length);
+    for (const own of byOwner && byOwner.size > 1 ? byOwner.values() : []) {
+      pace.report('reasoning by cases', entailed.size + refuted, open.length);
       const proved = await entailedAmong(own, async ({ givens = [], wishes }) => {
         tableau.start({ givens: [...givens, ...known.slice(-RECENT_PROOFS)], wishes, isConservative: true });
         return (await tableau.solve(pace)) as Model;
@@ -175,17 +191,20 @@ async function testAll(surveyor: Surveyor, survey: Survey, open: readonly OpenFa
       }
     }
     for (const batch of inBatches(facts.filter((fact) => !entailed.has(fact)))) {
-      pace.report('reasoning by cases', done, open.length);
-      for (const fact of await entailedAmong(
-        batch,
-        async (question) => (await surveyor.solve({ ...question, isConservative: true }, pace)) as Model,
-      ))
-        entailed.add(fact);
+      const proved = await entailedAmong(batch, (question) => {
+        pace.report(
+          'reasoning by cases',
+          entailed.size + refuted + batch.length - (question.wishes?.length ?? 0),
+          open.length,
+        );
+        return solveInFull(question);
+      });
+      for (const fact of proved) entailed.add(fact);
+      refuted += batch.length - proved.length;
     }
-    done += facts.length;
     if (surveyor.isOutdated(survey)) break;
   }
-  return [...entailed];
+  return entailed;
 }
 
 function inBatches(facts: readonly OpenFact[]): Iterable<OpenFact[]> {

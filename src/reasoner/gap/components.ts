@@ -12,6 +12,7 @@ import { Landmarks } from './landmarks.js';
  */
 export class Components {
   private readonly componentOf = new Map<Individual, number>();
+  private readonly sizes = new Map<number, number>();
   private readonly hardMembers = new Map<number, Individual[]>();
   private readonly keyHolders: KeyHolders;
   private readonly landmarks: Landmarks;
@@ -43,6 +44,7 @@ export class Components {
       known.forEachEdge(node, (_, target) => target >= 0 && join(known.nodeOf(target), node));
     }
     for (const individual of active) this.componentOf.set(individual, parts.find(known.nodeOf(individual)));
+    for (const component of this.componentOf.values()) this.sizes.set(component, (this.sizes.get(component) ?? 0) + 1);
     for (const individual of hard) appendTo(this.hardMembers, this.of(individual), individual);
     for (const [landmark, node] of visits)
       this.guests.set(landmark, (this.guests.get(landmark) ?? new Set<number>()).add(parts.find(node)));
@@ -54,6 +56,11 @@ export class Components {
   /** An individual that the model did not reach is a component of its own. */
   of(individual: Individual): number {
     return this.componentOf.get(individual) ?? ~individual;
+  }
+
+  /** How many individuals the model solves together in a component. */
+  sizeOf(component: number): number {
+    return this.sizes.get(component) ?? 1;
   }
 
   /** Whether the model has its own say about the individual. */
