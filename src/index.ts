@@ -1,4 +1,4 @@
-export { type ErrorCode, OxowlError } from './base/errors.js';
+export { type ErrorCode, OxowlError, type Stall } from './base/errors.js';
 export type { Progress } from './base/pace.js';
 export type { Warning } from './base/warning.js';
 export type {

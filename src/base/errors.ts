@@ -33,19 +33,38 @@ export interface Place {
   readonly line?: number;
 }
 
+/** Where the reasoner stood when its time ran out. */
+export interface Stall {
+  /** The class, property or individual at hand, such as `the class :Cat`. */
+  readonly subject: string | undefined;
+  /** The axioms that it had spent most on, dearest first, in Manchester syntax. */
+  readonly axioms: readonly string[];
+}
+
 /** The one error that oxowl throws on purpose. Its message starts with `file:line` where there is one. */
 export class OxowlError extends Error {
   override readonly name: string = 'OxowlError';
   readonly code: ErrorCode;
   readonly place: Place | undefined;
+  /** For a `timeout` that struck during a search. */
+  readonly stall: Stall | undefined;
 
-  constructor(code: ErrorCode, message: string, options: { place?: Place; cause?: unknown } = {}) {
+  constructor(code: ErrorCode, message: string, options: { place?: Place; stall?: Stall; cause?: unknown } = {}) {
     const { place } = options;
     const prefix = place ? `${place.file}${place.line === undefined ? '' : `:${place.line}`}: ` : '';
     super(prefix + message, 'cause' in options ? { cause: options.cause } : undefined);
     this.code = code;
     this.place = place;
+    this.stall = options.stall;
   }
+}
+
+/** What to say of a time limit that was hit. */
+export function timeoutMessage(seconds: number | undefined, stall?: Stall): string {
+  const lines = [`no answer within the time limit of ${seconds} s`];
+  if (stall?.subject) lines.push(`the search stood at ${stall.subject}`);
+  if (stall?.axioms.length) lines.push('it spent most on:', ...stall.axioms.map((axiom) => `  ${axiom}`));
+  return lines.join('\n');
 }
 
 /** Throws a `usage` error unless the condition holds. JavaScript callers have no compiler to tell them. */

@@ -1,10 +1,12 @@
-import { OxowlError } from './errors.js';
+import { OxowlError, type Stall, timeoutMessage } from './errors.js';
 
 /** How far a long call has come. `total` is absent where it is not known. */
 export interface Progress {
   readonly stage: string;
   readonly done: number;
   readonly total?: number;
+  /** What the reasoner is testing, such as `the class :Cat`. */
+  readonly subject?: string;
 }
 
 /** The stage of a call that waits for its turn, or for a worker. */
@@ -31,6 +33,8 @@ export class Pace {
   private sliceEnd = 0;
   private steps = 0;
   private progress: Progress | undefined;
+  /** Shared with the paces of the call's parts. */
+  private place: { whereabouts?: Stall } = {};
   private watcher: ((progress: Progress | undefined) => Promise<void>) | undefined;
 
   constructor(options: PaceOptions = {}) {
@@ -46,6 +50,7 @@ export class Pace {
     pace.deadline = this.deadline;
     pace.sliceEnd = this.sliceEnd;
     pace.watcher = watcher;
+    pace.place = this.place;
     return pace;
   }
 
@@ -65,9 +70,32 @@ export class Pace {
     if (isNew) this.options.onProgress?.(this.progress);
   }
 
+  /** Where a search stands, for as long as it does. Progress and a timeout tell of it. */
+  get whereabouts(): Stall | undefined {
+    return this.place.whereabouts;
+  }
+
+  set whereabouts(whereabouts: Stall | undefined) {
+    this.place.whereabouts = whereabouts;
+  }
+
+  /** Tells the callback how far the work is. */
+  announce(): void {
+    if (!this.progress || !this.options.onProgress) return;
+    const subject = this.whereabouts?.subject;
+    this.options.onProgress(subject === undefined ? this.progress : { ...this.progress, subject });
+  }
+
+  /** Breathes in the middle of a search. */
+  async breatheAt(whereabouts: Stall): Promise<void> {
+    this.whereabouts = whereabouts;
+    await this.breathe();
+    this.whereabouts = undefined;
+  }
+
   /** Yields to the event loop, then throws if the call was stopped. */
   async breathe(): Promise<void> {
-    if (this.progress) this.options.onProgress?.(this.progress);
+    this.announce();
     await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
     if (this.watcher) await this.watcher(this.progress);
     this.steps = 0;
@@ -81,7 +109,9 @@ export class Pace {
     if (signal?.aborted)
       throw new OxowlError('aborted', 'stopped before an answer was found', { cause: signal.reason });
     if (performance.now() >= this.deadline) {
-      throw new OxowlError('timeout', `no answer within the time limit of ${timeout} s`);
+      const { whereabouts } = this;
+      const stall = whereabouts && { subject: whereabouts.subject, axioms: whereabouts.axioms };
+      throw new OxowlError('timeout', timeoutMessage(timeout, stall), { stall });
     }
   }
 }

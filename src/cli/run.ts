@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { demand, OxowlError } from '../base/errors.js';
+import { demand, OxowlError, timeoutMessage } from '../base/errors.js';
 import type { Warning } from '../base/warning.js';
 import { printable } from '../base/wording.js';
 import type { CallOptions, KnowledgeBase, OpenOptions } from '../index.js';
@@ -138,7 +138,7 @@ export class Run {
   /** What went wrong, for the user. */
   describe(error: unknown): string {
     if (error instanceof OxowlError) {
-      return error.code === 'timeout' ? `no answer within the time limit of ${this.options.timeout} s` : error.message;
+      return error.code === 'timeout' ? timeoutMessage(this.options.timeout, error.stall) : error.message;
     }
     const { message, stack } = error instanceof Error ? error : new Error(String(error));
     if (/allocation failed|invalid (typed )?array|maximum size/i.test(message)) return `out of memory: ${message}`;

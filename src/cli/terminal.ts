@@ -61,7 +61,7 @@ export class Terminal {
     }
   }
 
-  progress({ stage, done, total }: Progress): void {
+  progress({ stage, done, total, subject }: Progress): void {
     // A wait for someone else may never end, so a log must show it too.
     if (stage.startsWith('waiting for ')) {
       if (!this.waits.has(stage)) this.note(stage);
@@ -71,7 +71,11 @@ export class Terminal {
     if (!process.stderr.isTTY || performance.now() < this.nextProgress) return;
     this.nextProgress = performance.now() + PROGRESS_INTERVAL_MILLISECONDS;
     const amount = total ? ` ${Math.floor((100 * done) / total)}%` : done ? ` ${done.toLocaleString('en')}` : '';
-    const line = printable(`${stage}…${amount}`).slice(0, (process.stderr.columns || 80) - 1);
+    const left = total && subject ? `, ${(total - done).toLocaleString('en')} left` : '';
+    const line = printable(`${stage}…${amount}${left}${subject ? `, at ${subject}` : ''}`).slice(
+      0,
+      (process.stderr.columns || 80) - 1,
+    );
     process.stderr.write(`\r\x1b[K${line}`);
     this.showsProgress = true;
   }

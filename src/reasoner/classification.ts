@@ -1,7 +1,9 @@
 import type { Pace } from '../base/pace.js';
 import type { TermId } from '../rdf/term-id.js';
+import { OWL } from '../rdf/vocabulary.js';
 import { type Atom, TOP } from './clauses/clause-set.js';
 import type { Handover } from './decomposition/handover.js';
+import type { Topic } from './effort.js';
 import { entailedAmong, isEntailedBy } from './gap/candidates.js';
 import type { ClassTests } from './gap/class-tests.js';
 import type { Surveyor } from './gap/survey.js';
@@ -9,7 +11,7 @@ import type { Hierarchy, Subsumers } from './results.js';
 import type { ConceptType } from './saturation/concept-type.js';
 import { type Model, ROOT } from './tableau/model.js';
 
-const STAGE = 'classifying';
+const STAGES = { class: 'classifying', property: 'classifying properties' } as const;
 
 /**
  * The names among `tests` that hold of every element of the concept type, or nothing if it has no element.
@@ -20,19 +22,20 @@ export async function subsumersOf(
   root: ConceptType,
   tests: ClassTests,
   pace: Pace,
+  topic?: Topic,
   inspect?: (model: Model) => void,
 ): Promise<TermId[] | undefined> {
   if (root.clash) return undefined;
   const names = tests.namesIn(root);
   if (root.settled && !tests.hasDoubts(root)) return names;
-  const first = await surveyor.solve({ root }, pace);
+  const first = await surveyor.solve({ root, topic }, pace);
   if (!first) return undefined;
   inspect?.(first);
   const candidates = tests.candidates(first, ROOT, root);
   const shown = candidates.filter((candidate) => isEntailedBy(first, candidate));
   const open = candidates.filter((candidate) => !isEntailedBy(first, candidate));
   const proved = await entailedAmong(open, async (question) => {
-    const model = (await surveyor.solve({ ...question, root }, pace)) as Model;
+    const model = (await surveyor.solve({ ...question, root, topic }, pace)) as Model;
     inspect?.(model);
     return model;
   });
@@ -58,20 +61,21 @@ export async function hierarchyOf(
   surveyor: Surveyor,
   atoms: ReadonlyMap<TermId, Atom>,
   tests: ClassTests,
-  stage: string,
+  kind: keyof typeof STAGES,
   pace: Pace,
   inspect?: (name: TermId, root: ConceptType, model?: Model) => void,
 ): Promise<Subsumers> {
   const findings: Subsumers = { above: new Map(), empty: new Set() };
   for (const [name, atom] of atoms) {
-    pace.report(stage, findings.above.size + findings.empty.size, atoms.size);
-    const root = await surveyor.saturation.conceptTypes.saturate([atom], pace);
+    const topic = { kind, name };
+    pace.report(STAGES[kind], findings.above.size + findings.empty.size, atoms.size);
+    const root = await surveyor.saturation.conceptTypes.saturate([atom], pace, topic);
     if (pace.due(8)) await pace.breathe();
     if (root.settled) inspect?.(name, root);
     enter(
       findings,
       name,
-      await subsumersOf(surveyor, root, tests, pace, inspect && ((model) => inspect(name, root, model))),
+      await subsumersOf(surveyor, root, tests, pace, topic, inspect && ((model) => inspect(name, root, model))),
     );
   }
   return findings;
@@ -86,7 +90,8 @@ export async function classify(
 ): Promise<Hierarchy> {
   const { conceptTypes, program } = surveyor.saturation;
   const { classTests, classAtoms } = program;
-  const universal = new Set(await subsumersOf(surveyor, await conceptTypes.saturate([], pace), tests, pace));
+  const thing = await conceptTypes.saturate([], pace);
+  const universal = new Set(await subsumersOf(surveyor, thing, tests, pace, { kind: 'class', name: OWL.Thing }));
   const findings: Subsumers = { above: new Map(), empty: new Set() };
   const open = new Map<TermId, ConceptType>();
   const start = performance.now();
@@ -94,8 +99,8 @@ export async function classify(
     const { name } = classTests[at];
     const root = conceptTypes.of(conceptTypes.sets.of([TOP, classAtoms.get(name) as Atom]));
     while (!conceptTypes.drain(pace) || pace.due(8)) {
-      pace.report(STAGE, at, classTests.length);
-      await pace.breathe();
+      pace.report(STAGES.class, at, classTests.length);
+      await conceptTypes.pause({ kind: 'class', name }, pace);
     }
     if (root.clash) findings.empty.add(name);
     else if (root.settled && !tests.hasDoubts(root)) enter(findings, name, tests.namesIn(root));
@@ -106,8 +111,8 @@ export async function classify(
   const total = open.size;
   const solveHere = async (own: Pace): Promise<Subsumers> => {
     for (const [name, root] of open) {
-      own.report(`${STAGE} by cases`, total - open.size, total);
-      enter(findings, name, await subsumersOf(surveyor, root, tests, own));
+      own.report(`${STAGES.class} by cases`, total - open.size, total);
+      enter(findings, name, await subsumersOf(surveyor, root, tests, own, { kind: 'class', name }));
       open.delete(name);
     }
     return findings;

@@ -20,8 +20,6 @@ export type SatisfiabilityCheck = (
   expressions: readonly ClassExpression[],
 ) => Promise<boolean[]>;
 
-const STAGE = 'classifying properties';
-
 /**
  * For each role, whether two elements that some other edge joins can come to have an edge of it that no inclusion
  * gives: by a chain, or because merging brings another edge between them, or turns theirs round.
@@ -72,7 +70,7 @@ class PropertiesAsClasses {
 
   async classify(pace: Pace, inspect?: Parameters<typeof hierarchyOf>[5]): Promise<Subsumers> {
     const { roles } = this.surveyor.saturation.clauses;
-    const findings = await hierarchyOf(this.surveyor, this.atoms, this.tests, STAGE, pace, inspect);
+    const findings = await hierarchyOf(this.surveyor, this.atoms, this.tests, 'property', pace, inspect);
     for (const [name, sups] of findings.above) {
       const own = this.roles.get(name) as Role;
       for (const sup of roles.above(own)) {

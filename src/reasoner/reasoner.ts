@@ -205,8 +205,9 @@ export class Reasoner {
   private async hasInstance(name: TermId, pace: Pace): Promise<boolean> {
     const surveyor = await this.prepare(pace);
     const { conceptTypes, program } = surveyor.saturation;
-    const root = await conceptTypes.saturate([program.classAtoms.get(name) ?? TOP], pace);
-    return root.settled || (!root.clash && (await surveyor.solve({ root }, pace)) !== undefined);
+    const topic = { kind: 'class', name } as const;
+    const root = await conceptTypes.saturate([program.classAtoms.get(name) ?? TOP], pace, topic);
+    return root.settled || (!root.clash && (await surveyor.solve({ root, topic }, pace)) !== undefined);
   }
 }
 

@@ -12,6 +12,8 @@ import { inverse, type Role } from './roles.js';
 export class Clausifier {
   /** The axiom that new clauses come from. */
   source: Axiom | undefined;
+  /** For the form of each defined class, the axiom that its clauses come from, whichever mentions it first. */
+  readonly definers = new Map<number, Axiom>();
   /** The unknown datatypes of which reasoning would have to know the members. */
   readonly testedUnknownDatatypes = new Set<TermId>();
   private readonly concepts: Concepts;
@@ -113,7 +115,7 @@ export class Clausifier {
   /** Hands out the atom now and defines it later, so that deep concepts do not nest calls. */
   private define(table: Map<Concept, Atom>, concept: Concept, definition: (atom: Atom) => void): Atom {
     const atom = this.clauses.fresh();
-    const { source } = this;
+    const source = this.definers.get(concept >> 1) ?? this.source;
     table.set(concept, atom);
     this.undefinedAtoms.push(() => {
       this.source = source;

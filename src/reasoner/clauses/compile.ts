@@ -127,7 +127,10 @@ export function compile(ontology: Ontology): Program {
   const translation = new Translation(terms, roles, concepts, literals);
   const clausifier = new Clausifier(concepts, clauses);
   const classAxioms = new ClassAxioms(dataset, concepts, translation, clausifier, clauses);
-  for (const [name, expression] of acyclicDefinitions(axioms)) translation.define(name, expression);
+  for (const [name, { expression, source }] of acyclicDefinitions(axioms)) {
+    translation.define(name, expression);
+    clausifier.definers.set(translation.ofName(name) >> 1, source);
+  }
   for (const axiom of axioms) classAxioms.add(axiom);
 
   clausifier.source = undefined;

@@ -100,6 +100,7 @@ export class Handover {
       if (!(error instanceof HandedOver)) throw error;
     }
     const result = await plan?.(pace);
+    pace.whereabouts = undefined;
     this.hasSolvedData ||= subject === 'data' && result !== undefined;
     return result;
   }

@@ -14,6 +14,8 @@ export interface Job {
   readonly subjects: readonly TermId[];
   /** What the job's own term ids stand for. */
   readonly terms: PackedTerms;
+  /** For messages. */
+  readonly prefixes?: readonly (readonly [string, string])[];
   readonly signature: Signature;
   readonly axioms: readonly Axiom[];
   /** The subject, predicate and object of each fact. */

@@ -57,6 +57,7 @@ export class Parcel {
         annotationProperties: new Set(),
       },
       terms: ids.pack(),
+      prefixes: [...dataset.prefixes],
     };
   }
 

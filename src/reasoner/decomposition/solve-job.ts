@@ -17,9 +17,10 @@ import { packSince, unpackInto } from './packed-terms.js';
 
 type Tell = (subject: TermId, predicate: TermId, object: TermId) => void;
 
-function ontologyOf({ terms, assertions, axioms, signature }: Job): Ontology {
+function ontologyOf({ terms, prefixes, assertions, axioms, signature }: Job): Ontology {
   const dataset = new Dataset();
   unpackInto(dataset.terms, terms);
+  for (const [prefix, namespace] of prefixes ?? []) dataset.prefixes.set(prefix, namespace);
   const rows = Int32Array.from({ length: assertions.length / 3 }, (_, row) =>
     dataset.quads.add(
       assertions[row * 3] as TermId,
@@ -53,7 +54,7 @@ async function findSubsumers(
 ): Promise<boolean> {
   const { classAtoms, classTests } = surveyor.saturation.program;
   const atoms = new Map(subjects.map((name) => [name, classAtoms.get(name) as Atom]));
-  const { above, empty } = await hierarchyOf(surveyor, atoms, new ClassTests(classTests), 'classifying', pace);
+  const { above, empty } = await hierarchyOf(surveyor, atoms, new ClassTests(classTests), 'class', pace);
   for (const [name, sups] of above) for (const sup of sups) tell(name, RDFS.subClassOf, sup);
   for (const name of empty) tell(name, RDFS.subClassOf, OWL.Nothing);
   return true;

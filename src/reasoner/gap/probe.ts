@@ -2,6 +2,7 @@ import type { Pace } from '../../base/pace.js';
 import { type Atom, BOTTOM } from '../clauses/clause-set.js';
 import { chainedRoles, type Program } from '../clauses/compile.js';
 import { inverse, type Role } from '../clauses/roles.js';
+import type { Topic } from '../effort.js';
 import type { ConceptType } from '../saturation/concept-type.js';
 import type { Individual } from '../saturation/individuals.js';
 import type { Outline } from '../saturation/outline.js';
@@ -44,6 +45,7 @@ export async function probe(
   tests: ClassTests | undefined,
   isInPaths: Uint8Array,
   pace: Pace,
+  topic?: Topic,
 ): Promise<Probe> {
   const found: Probe = {
     entailed: [],
@@ -53,7 +55,8 @@ export async function probe(
     isEntangled: false,
     hasDetours: false,
   };
-  tableau.start({ root: type, isIsolated: true });
+  const apart = { root: type, isIsolated: true, topic };
+  tableau.start(apart);
   const first = await tableau.solve(pace);
   if (!first) return { ...found, entailed: [BOTTOM] };
   const { graph } = first.state;
@@ -69,14 +72,14 @@ export async function probe(
   if (found.entailed.length + found.elsewhere.length > 0) return found;
   const linked = record(found, first, type, isInPaths);
   const entailed = await entailedAmong(tests?.candidates(first, ROOT, type) ?? [], async (question) => {
-    tableau.start({ ...question, root: type, isIsolated: true });
+    tableau.start({ ...question, ...apart });
     const model = (await tableau.solve(pace)) as Model;
     record(found, model, type, isInPaths);
     return model;
   });
   // A link that one solution chose does not follow if another does without it. If none does, each element is solved by itself.
   for (const avoided of linked) {
-    tableau.start({ root: type, isIsolated: true, avoided });
+    tableau.start({ ...apart, avoided });
     const model = await tableau.solve(pace);
     if (model) record(found, model, type, isInPaths);
     else found.isEntangled = true;

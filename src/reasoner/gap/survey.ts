@@ -54,7 +54,7 @@ export class Surveyor {
       this.hasMetHardIndividuals ||= sorted.hard.length > 0;
       this.hard = sorted.hard;
       tableau.start({}, sorted.hard);
-      const model = await tableau.solve(pace, tests ? undefined : 'looking for a model');
+      const model = await tableau.solve(pace, 'looking for a model');
       if (!model) return undefined;
       if (this.disturbsAnchors(model, sorted)) continue;
       model.saveTemplates();

@@ -42,7 +42,8 @@ export async function triage(
     for (const [type, members] of open) {
       if (members.length < 2 || probes.has(type)) continue;
       isInPaths ??= rolesInPaths(saturation.program);
-      const found = await probe(tableau, type, tests, isInPaths, pace);
+      const topic = { kind: 'individual', name: saturation.individuals.term(members[0]) } as const;
+      const found = await probe(tableau, type, tests, isInPaths, pace, topic);
       probes.set(type, found);
       for (const member of members) for (const atom of found.entailed) news.push([member, atom]);
       for (const fact of found.elsewhere) news.push(fact);

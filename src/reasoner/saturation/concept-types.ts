@@ -2,6 +2,7 @@ import type { Pace } from '../../base/pace.js';
 import { ValueSet } from '../../datatypes/value-set.js';
 import { type Atom, BOTTOM, type ClauseSet, TOP } from '../clauses/clause-set.js';
 import { inverse } from '../clauses/roles.js';
+import type { Effort, Topic } from '../effort.js';
 import { type AtomSet, AtomSets } from './atom-sets.js';
 import { ConceptType } from './concept-type.js';
 import { type Link, NO_ITEMS } from './outline.js';
@@ -16,6 +17,7 @@ import { Workspace } from './workspace.js';
 export class ConceptTypes {
   readonly sets = new AtomSets();
   readonly clauses: ClauseSet;
+  private readonly effort: Effort;
   private readonly byCore: (ConceptType | undefined)[] = [];
   private readonly label: Workspace;
   private readonly witnesses: Witnesses;
@@ -26,7 +28,8 @@ export class ConceptTypes {
   /** How many concept types there are. */
   size = 0;
 
-  constructor(clauses: ClauseSet) {
+  constructor(clauses: ClauseSet, effort: Effort) {
+    this.effort = effort;
     this.clauses = clauses;
     this.label = new Workspace(clauses);
     this.witnesses = new Witnesses(clauses, this.sets, this.label, (core) => this.consult(core));
@@ -51,10 +54,20 @@ export class ConceptTypes {
   }
 
   /** The finished concept type of an element with these atoms. */
-  async saturate(atoms: readonly Atom[], pace: Pace): Promise<ConceptType> {
+  async saturate(atoms: readonly Atom[], pace: Pace, topic?: Topic): Promise<ConceptType> {
     const conceptType = this.of(this.sets.of([TOP, ...atoms]));
-    while (!this.drain(pace)) await pace.breathe();
+    while (!this.drain(pace)) await this.pause(topic, pace);
     return conceptType;
+  }
+
+  /** Breathes, and charges the time to the restrictions whose witnesses are being worked out. */
+  async pause(topic: Topic | undefined, pace: Pace): Promise<void> {
+    const { effort, stack } = this;
+    if (stack.length === 0) return pace.breathe();
+    const links = stack.slice(-8).flatMap(({ links }) => links.filter(({ target }) => !(target as ConceptType).done));
+    effort.charge(links.flatMap(({ serves }) => serves.map(({ source }) => source)));
+    effort.topic = topic;
+    await pace.breatheAt(effort);
   }
 
   /** Works on the unfinished concept types, and tells whether all are done. If not, it is time to breathe. */

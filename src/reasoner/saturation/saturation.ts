@@ -5,6 +5,7 @@ import { TermKind } from '../../rdf/term-id.js';
 import { type Atom, type ClauseSet, NAMED, TOP } from '../clauses/clause-set.js';
 import type { Program } from '../clauses/compile.js';
 import { inverse, type Role } from '../clauses/roles.js';
+import { Effort } from '../effort.js';
 import { type AtomSet, type AtomSets, EMPTY_SET } from './atom-sets.js';
 import { storeChainedEdges } from './chained-edges.js';
 import type { ConceptType } from './concept-type.js';
@@ -37,6 +38,7 @@ export class Saturation {
   readonly individuals: Individuals;
   readonly data: DataRules;
   readonly keys: KeyJoin;
+  readonly effort: Effort;
   /** Where contradictions showed. Nothing more follows from such an individual, and the rest goes on. */
   readonly clashes: Individual[] = [];
   /** Changes whenever something new is derived. */
@@ -61,7 +63,8 @@ export class Saturation {
   private readonly additions = new PairMap();
 
   private constructor(program: Program, asserted: AssertedFacts) {
-    const conceptTypes = new ConceptTypes(program.clauses);
+    this.effort = new Effort(program.ontology.dataset);
+    const conceptTypes = new ConceptTypes(program.clauses, this.effort);
     this.program = program;
     this.clauses = program.clauses;
     this.conceptTypes = conceptTypes;
@@ -178,7 +181,11 @@ export class Saturation {
 
   async run(pace: Pace): Promise<void> {
     while (this.finishedRevision !== this.revision || !this.isAtRest) {
-      while (!this.work(pace)) await pace.breathe();
+      while (!this.work(pace)) {
+        const individual = this.position < this.wave.length ? this.wave.items[this.position] : undefined;
+        const name = individual === undefined ? undefined : this.individuals.term(individual);
+        await this.conceptTypes.pause(name && { kind: 'individual', name }, pace);
+      }
       this.keys.joinCrowded();
       if (this.isAtRest) await storeChainedEdges(this, pace);
       if (this.isAtRest) this.finishedRevision = this.revision;

@@ -1,6 +1,7 @@
 import { IntList } from '../../base/int-list.js';
 import type { Pace } from '../../base/pace.js';
 import type { Atom, KeyRule } from '../clauses/clause-set.js';
+import type { Topic } from '../effort.js';
 import type { ConceptType } from '../saturation/concept-type.js';
 import type { Individual } from '../saturation/individuals.js';
 import type { Saturation } from '../saturation/saturation.js';
@@ -19,6 +20,7 @@ import { Lemmas } from './lemmas.js';
 import { Model, ROOT, type Subject } from './model.js';
 import { Outlines } from './outlines.js';
 import { Propagation } from './propagation.js';
+import { SAMPLE_SIZE, sample } from './sampling.js';
 import { createState, type State } from './state.js';
 import { Refutation } from './symmetry.js';
 
@@ -42,6 +44,8 @@ export interface Question {
   readonly avoided?: Individual;
   /** Whether the givens rule out no model of the data, so that what the run learns holds without them. */
   readonly isConservative?: boolean;
+  /** What to say that the run is about. By default it is the individual that the run is busy with. */
+  readonly topic?: Topic;
 }
 
 export interface TableauOptions {
@@ -99,6 +103,7 @@ export class Tableau {
   /** Makes the next of a series of like choices at the current node, without a look at the other rules in between. */
   private series: (() => boolean) | undefined;
   private nextValidation = 0;
+  private topic: Topic | undefined;
   private readonly headway: Headway;
   private learning: Learning | undefined;
   /** Whether the run asks for no more than a model of the data. What such runs learn serves them all. */
@@ -130,7 +135,7 @@ export class Tableau {
 
   /** Begins a new run, which is to solve the individuals in `visits` from a position on. */
   start(
-    { root, givens = [], wishes = [], isIsolated = false, avoided = -1, isConservative = false }: Question,
+    { root, givens = [], wishes = [], isIsolated = false, avoided = -1, isConservative = false, topic }: Question,
     visits: Individual[] = [],
     firstVisit = 0,
   ): void {
@@ -159,6 +164,7 @@ export class Tableau {
     this.learning = this.isPlain ? this.plainLearning : undefined;
     this.learning?.resume();
     this.headway.reset();
+    this.topic = topic;
     this.propagation.isIsolated = isIsolated;
     this.propagation.avoided = avoided;
     if (root) graph.createRoot(-1);
@@ -178,7 +184,10 @@ export class Tableau {
       const outcome = this.search(pace);
       if (outcome === 'paused') {
         if (stage) pace.report(stage, this.furthestVisit, this.visits.length);
-        await pace.breathe();
+        const { effort } = this.state.known.saturation;
+        const latest = this.choices.slice(-SAMPLE_SIZE).map(({ decision }) => decision);
+        sample(this.state, latest, this.topic, effort);
+        await pace.breatheAt(effort);
       } else {
         if (outcome) this.observer?.(this.state);
         return outcome;
