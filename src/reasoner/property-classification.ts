@@ -110,7 +110,9 @@ async function classifyObjectProperties(
   const { marker, tests } = classes;
   const hierarchy = await classes.classify(pace);
   // Only a reflexive property can join all pairs, and only if two models cannot simply be put side by side.
-  const mayBeUniversal = clauses.hasNominals || clauses.keys.length > 0;
+  const mayBeUniversal =
+    (clauses.hasNominals || clauses.keys.length > 0) &&
+    (await surveyor.solve({ root: await conceptTypes.saturate([], pace) }, pace))?.touchesData();
   const reflexive =
     (mayBeUniversal && (await subsumersOf(surveyor, await conceptTypes.saturate([marker], pace), tests, pace))) || [];
   const misses = reflexive.map((iri): ClassExpression => {

@@ -2,9 +2,9 @@ import type { Pace } from '../../base/pace.js';
 import { inverse, type Role } from '../clauses/roles.js';
 import { knownGraph } from '../saturation/chained-edges.js';
 import type { Individual } from '../saturation/individuals.js';
-import { type PathGraph, PathSearch } from '../saturation/paths.js';
+import { alphabetOf, type PathGraph, PathSearch } from '../saturation/paths.js';
 import type { Saturation } from '../saturation/saturation.js';
-import { List, NO_NODE, type Node } from '../tableau/graph.js';
+import { Flag, List, NO_NODE, type Node } from '../tableau/graph.js';
 import { membersByNode, type OpenLink } from './open-links.js';
 import type { Survey } from './survey.js';
 
@@ -12,7 +12,7 @@ import type { Survey } from './survey.js';
 export async function openPaths(
   saturation: Saturation,
   survey: Survey,
-  chained: readonly Role[],
+  wanted: readonly Role[],
   isAsked: (source: Individual) => boolean,
   pace: Pace,
 ): Promise<OpenLink[]> {
@@ -20,6 +20,12 @@ export async function openPaths(
   const { model } = survey;
   const { graph } = model.state;
   const open: OpenLink[] = [];
+  if (wanted.length === 0) return open;
+  const news = [...newRoles(survey)];
+  const chained = wanted.filter((role) => {
+    const isRead = alphabetOf(clauses.roles, [clauses.chains.automaton(role)]);
+    return news.some((other) => isRead[other]);
+  });
   if (chained.length === 0) return open;
   const automata = chained.map((role) => clauses.chains.automaton(role));
   const lower = new PathSearch(clauses.roles, knownGraph(saturation), automata);
@@ -47,6 +53,21 @@ export async function openPaths(
     }
   }
   return open;
+}
+
+/** The roles of the steps that a path can take in the survey's model and not among the known edges. */
+function newRoles({ model, lookAlikes }: Survey): Set<Role> {
+  const { graph, known } = model.state;
+  const roles = new Set<Role>();
+  const note = (role: Role): void => void roles.add(role).add(inverse(role));
+  for (let node = 0; node < graph.nodeCount; node++) {
+    if (graph.individual(node) >= 0 && !graph.isAlive(node))
+      for (const member of [node, graph.survivor(node)]) known.rolesAt(member).forEach(note);
+    for (const edge of graph.list(node, List.Edges)) if (!graph.is(edge, Flag.Given)) note(graph.operand(edge));
+  }
+  for (const { outlines } of new Set(lookAlikes.values()))
+    for (const link of outlines[0].links) link.roles.forEach(note);
+  return roles;
 }
 
 /**

@@ -1,9 +1,9 @@
 import { IntList } from '../../base/int-list.js';
-import { PairMap } from '../../base/pair-map.js';
 import type { Automaton, Transition } from '../clauses/automaton.js';
 import type { Role, Roles } from '../clauses/roles.js';
 import { Detours } from './detours.js';
 import type { Outline } from './outline.js';
+import { VisitedStates } from './visited-states.js';
 
 /** A graph in which to look for paths. Nodes are numbered from zero. */
 export interface PathGraph {
@@ -31,7 +31,7 @@ export class PathSearch {
   /** For the nodes whose edges have changed since, pairs of a role and a target. */
   private readonly replaced = new Map<number, number[]>();
   private readonly detours = new Map<Automaton, Detours>();
-  private readonly visited = new PairMap();
+  private readonly visited = new VisitedStates();
   private readonly stack = new IntList();
 
   constructor(roles: Roles, graph: PathGraph, automata: readonly Automaton[]) {
@@ -82,16 +82,18 @@ export class PathSearch {
     while (stack.length > 0) {
       const state = stack.pop();
       const node = stack.pop();
-      if (automaton.accepting[state] && visited.add(node, -1)) visit(node);
+      // A node is marked once for being a target, and once for each state.
+      if (automaton.accepting[state] && visited.add(node, 0)) visit(node);
       const transitions = automaton.transitions[state];
       if (transitions.length === 0) continue;
       const outline = this.graph.outlineOf(node);
       if (outline.links.length > 0) for (const returning of detours.from(outline, state)) this.reach(node, returning);
-      const replaced = this.replaced.get(node);
+      const replaced = this.replaced.size > 0 ? this.replaced.get(node) : undefined;
       if (replaced) this.followReplaced(replaced, transitions);
       if (replaced || node >= offsets.length - 1) continue;
       for (let run = offsets[node]; run < offsets[node + 1]; run = runEnds[run]) {
-        for (const { role, target } of transitions) {
+        for (let at = 0; at < transitions.length; at++) {
+          const { role, target } = transitions[at];
           if (!roles.isSub(edgeRoles[run], role)) continue;
           for (let edge = run; edge < runEnds[run]; edge++) this.reach(this.edgeTargets[edge], target);
         }
@@ -114,7 +116,7 @@ export class PathSearch {
   }
 
   private reach(node: number, state: number): void {
-    if (!this.visited.add(node, state)) return;
+    if (!this.visited.add(node, state + 1)) return;
     this.stack.push(node);
     this.stack.push(state);
   }
