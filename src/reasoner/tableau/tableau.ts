@@ -53,8 +53,6 @@ export interface TableauOptions {
   readonly isRelevant?: Uint8Array;
   /** How many concept types it may ask the saturation for. A search that meets ever new cores goes on without. */
   readonly conceptTypeBudget?: number;
-  /** How many clashes without headway it takes for a run to start learning about individuals. */
-  readonly patience?: number;
 }
 
 /** How far everything was when a decision was made. */
@@ -104,18 +102,17 @@ export class Tableau {
   private series: (() => boolean) | undefined;
   private nextValidation = 0;
   private topic: Topic | undefined;
-  private readonly headway: Headway;
+  private readonly headway = new Headway();
   private learning: Learning | undefined;
   /** Whether the run asks for no more than a model of the data. What such runs learn serves them all. */
   private isPlain = false;
   private plainLearning: Learning | undefined;
 
-  constructor(saturation: Saturation, { isRelevant, conceptTypeBudget, patience = 48 }: TableauOptions = {}) {
+  constructor(saturation: Saturation, { isRelevant, conceptTypeBudget }: TableauOptions = {}) {
     const state = createState(saturation);
     const lemmas = new Lemmas();
     const decide = (node: Node, operand: number, kind: number): void => this.decide(node, operand, kind);
     this.state = state;
-    this.headway = new Headway(patience);
     this.data = new DataValues(state);
     this.propagation = new Propagation(state, lemmas, this.data, isRelevant);
     this.conflicts = new Conflicts(state.graph, lemmas);

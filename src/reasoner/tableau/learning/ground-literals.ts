@@ -1,5 +1,6 @@
 import { PairMap } from '../../../base/pair-map.js';
 import type { Atom } from '../../clauses/clause-set.js';
+import type { Individual } from '../../saturation/individuals.js';
 import { type Fact, Kind, NO_FACT, NO_NODE, type Node } from '../graph.js';
 import type { State } from '../state.js';
 
@@ -97,23 +98,23 @@ export class GroundLiterals {
   /** The node of the literal's term, if it has one. It may have been merged into another since. */
   nodeOf(literal: GroundLiteral): Node {
     const term = this.terms[literal >> 1];
-    return term & 1 ? this.nodes[term >> 1] : this.state.known.nodeOf(term >> 1);
+    return term & 1 ? this.nodes[term >> 1] : this.state.known.nodeOf(this.individualOf(term));
   }
 
   /** The same, but an individual is loaded if need be. */
   load(literal: GroundLiteral): Node {
     const term = this.terms[literal >> 1];
-    return term & 1 ? this.nodes[term >> 1] : this.state.known.load(term >> 1);
+    return term & 1 ? this.nodes[term >> 1] : this.state.known.load(this.individualOf(term));
   }
 
-  /** The literal that a fact states, if it is ground. Without `isNumbered`, only one that has a number already. */
-  statedBy(fact: Fact, isNumbered: boolean): GroundLiteral {
+  /** The literal that a fact states, if it is ground. Unless it `mayBeNew`, only one that has a number already. */
+  statedBy(fact: Fact, mayBeNew: boolean): GroundLiteral {
     const { graph } = this.state;
     const kind = graph.kind(fact);
     const term = kind === Kind.Positive || kind === Kind.Negative ? this.termAt(graph.node(fact)) : NO_TERM;
     if (term === NO_TERM) return NO_LITERAL;
     const atom = graph.operand(fact);
-    if (isNumbered && this.numbers.add(term, atom, this.terms.length)) {
+    if (mayBeNew && this.numbers.add(term, atom, this.terms.length)) {
       this.terms.push(term);
       this.atoms.push(atom);
     }
@@ -137,5 +138,10 @@ export class GroundLiterals {
     reasons.push(this.births[term >> 1]);
     graph.cite(node, graph.origin(node), reasons);
     return true;
+  }
+
+  /** The saturation may have merged it since the term was made. */
+  private individualOf(term: Term): Individual {
+    return this.state.known.saturation.individuals.find(term >> 1);
   }
 }

@@ -1,18 +1,15 @@
+/** How many clashes in a row may at first pass without headway. */
+const PATIENCE = 48;
+
 /** Tells whether a run still gets anywhere: whether its graph grows beyond the size at which earlier clashes cut it. */
 export class Headway {
-  private readonly patience: number;
   private largest = 0;
   private clashes = 0;
-  private allowance = 0;
-
-  /** `patience` is how many clashes in a row may at first pass without headway. */
-  constructor(patience: number) {
-    this.patience = patience;
-  }
+  private allowance = PATIENCE;
 
   reset(): void {
     this.largest = this.clashes = 0;
-    this.allowance = this.patience;
+    this.allowance = PATIENCE;
   }
 
   /** Notes a clash in a graph of this size. Each time that it says yes, it waits longer for the next. */
