@@ -19,6 +19,8 @@ import { closeGap } from './realization.js';
 import type { Facts, Hierarchy, PropertyHierarchies } from './results.js';
 import { Saturation } from './saturation/saturation.js';
 
+const MANY_HARD = 200;
+
 /**
  * Answers questions about one ontology, and remembers the answers. All but `isConsistent` reject with the code
  * `inconsistent` if the ontology is. A call that was stopped may be made again. Calls must not overlap.
@@ -132,8 +134,10 @@ export class Reasoner {
         await closeGap(surveyor, tests, own);
         return new SaturatedFacts(surveyor.saturation, tests);
       };
-      const shared = await this.handover?.run('data', solveHere, (dispatch) => dispatch.facts(tests, pace), pace);
-      this.facts = shared ?? (await solveHere(pace));
+      this.facts =
+        ((await this.byTwins(tests, pace)) as Facts | undefined) ??
+        (await this.handover?.run('data', solveHere, (dispatch) => dispatch.facts(tests, pace), pace)) ??
+        (await solveHere(pace));
     }
     return this.facts;
   }
@@ -150,6 +154,7 @@ export class Reasoner {
   private async dataHasModel(pace: Pace): Promise<boolean> {
     const solveHere = async (own: Pace): Promise<boolean> =>
       (await (await this.prepare(own)).survey(undefined, own)) !== undefined;
+    if (await this.byTwins(undefined, pace)) return true;
     if (!this.handover) return solveHere(pace);
     const tests = this.expectsFacts ? this.classTests() : undefined;
     const answer = await this.handover.run<boolean | Facts>(
@@ -165,6 +170,17 @@ export class Reasoner {
     // Starting afresh meets the same contradiction as a run without jobs.
     this.surveyor = undefined;
     return solveHere(pace);
+  }
+
+  /** Where many individuals need the tableau, records that look alike may need only one test. */
+  private async byTwins(tests: ClassTests | undefined, pace: Pace): Promise<Facts | true | undefined> {
+    const surveyor = await this.prepare(pace);
+    const { saturation } = surveyor;
+    if (saturation.individuals.count < MANY_HARD || storesPaths(saturation.program)) return undefined;
+    if (surveyor.isSaturationComplete && !tests?.hasComplements) return undefined;
+    if ((await surveyor.triage(tests, pace)).hard.length < MANY_HARD) return undefined;
+    const { solveByTwins } = await import('./decomposition/twins.js');
+    return solveByTwins(saturation, tests, pace);
   }
 
   private async clashSites(all: boolean, pace: Pace): Promise<TermId[][]> {

@@ -31,6 +31,7 @@ export class Surveyor {
   private readonly allowsAnchors: boolean;
   private hard: Individual[] = [];
   private latest: Survey | undefined;
+  private sorted: { triage: Triage; tests: ClassTests | undefined; revision: number } | undefined;
 
   /** With `isRelevant`, the models are right about those atoms only, and look-alikes never point at individuals. */
   constructor(saturation: Saturation, isRelevant?: Uint8Array) {
@@ -39,17 +40,22 @@ export class Surveyor {
     this.tableau = new Tableau(saturation, { isRelevant });
   }
 
+  /** Sorts the individuals as the next survey does, which then need not. */
+  async triage(tests: ClassTests | undefined, pace: Pace): Promise<Triage> {
+    const { saturation, tableau, sorted } = this;
+    if (sorted && sorted.tests === tests && sorted.revision === saturation.revision) return sorted.triage;
+    const isSteady = (anchor: Individual): boolean => this.allowsAnchors && !this.restless.has(anchor);
+    const found = await triage(saturation, tableau, tests, isSteady, pace);
+    this.sorted = { triage: found, tests, revision: saturation.revision };
+    return found;
+  }
+
   /** Finds a model of the data, if there is one. With `tests`, it reaches every individual whose classes are open. */
   async survey(tests: ClassTests | undefined, pace: Pace): Promise<Survey | undefined> {
     const { saturation, tableau } = this;
     for (;;) {
-      const sorted = await triage(
-        saturation,
-        tableau,
-        tests,
-        (anchor) => this.allowsAnchors && !this.restless.has(anchor),
-        pace,
-      );
+      const sorted = await this.triage(tests, pace);
+      this.sorted = undefined;
       if (saturation.clashes.length > 0) return undefined;
       this.hasMetHardIndividuals ||= sorted.hard.length > 0;
       this.hard = sorted.hard;
@@ -126,7 +132,7 @@ export class Surveyor {
       if (!graph.isAlive(node) || model.gainedAtoms(node).some(isFelt)) this.restless.add(individual);
     }
     if (this.restless.size === before) return false;
-    this.latest = undefined;
+    this.latest = this.sorted = undefined;
     return true;
   }
 }
