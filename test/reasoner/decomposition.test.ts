@@ -122,10 +122,11 @@ test.each([
     ];
     const expected = await closureOf(lines);
     const runner = inPlace();
+    const report = vi.spyOn(Pace.prototype, 'report');
     let now = 0;
     // Time grows ever faster, so that each stage is slow beside all before it.
     vi.spyOn(performance, 'now').mockImplementation(() => {
-      now = Math.min(now * 1.5 + 1000, now + 1e9);
+      now = Math.min(now * 1.5 + 1000, now + (report.mock.lastCall?.[0] === 'classifying by cases' ? 1e14 : 1e9));
       return now;
     });
     expect(await closureOf(lines, runner)).toEqual(expected);
