@@ -127,6 +127,37 @@ const landmarks: Scene = (random) =>
     [0, 3, ['ObjectPropertyAssertion(P X O)', 'ObjectPropertyAssertion(P O X)', 'ObjectPropertyAssertion(P X X)']],
   );
 
+/** Unconnected individuals whose choices meet only at a nominal, or in the value of a key. */
+const neighbours: Scene = (random) => {
+  const name = () => random.pick([':A', ':B']);
+  const literal = () => (random.chance(0.5) ? name() : `ObjectComplementOf(${name()})`);
+  const at = (type: string) => `ObjectSomeValuesFrom(:r ObjectIntersectionOf(ObjectOneOf(:o) ${type}))`;
+  const value = () => `DataHasValue(:p "${random.between(0, 1)}")`;
+  const options = random.chance(0.3)
+    ? [() => `ObjectIntersectionOf(${literal()} ${value()})`, () => `ObjectIntersectionOf(:A ${value()})`, () => ':C']
+    : [
+        () => at(literal()),
+        () => at(`ObjectIntersectionOf(${literal()} ${literal()})`),
+        () => at(`ObjectAllValuesFrom(ObjectInverseOf(:r) ${random.pick([':C', ':D'])})`),
+        () => at(`ObjectSomeValuesFrom(ObjectInverseOf(:r) ${literal()})`),
+        () => 'ObjectHasValue(:r :o)',
+        () => random.pick([':C', ':D']),
+      ];
+  const choice = () => `ObjectUnionOf(${random.pick(options)()} ${random.pick(options)()})`;
+  return [
+    `SubClassOf(:E ${choice()})`,
+    ...some(random, 2, 4, (x) => `ClassAssertion(${random.chance(0.4) ? ':E' : choice()} :x${x})`),
+    ...[
+      'HasKey(:A () (:p)) DifferentIndividuals(:x0 :x1)',
+      'DisjointClasses(:C :D)',
+      'ClassAssertion(ObjectComplementOf(:C) :x0)',
+      'DisjointObjectProperties(:r :s) ObjectPropertyAssertion(:s :x1 :o)',
+      'SubClassOf(:A ObjectAllValuesFrom(ObjectInverseOf(:r) :D))',
+      'ClassAssertion(ObjectUnionOf(:A :B) :o)',
+    ].filter(() => random.chance(0.45)),
+  ];
+};
+
 /** Individuals that must each be, or point at, one of three others. */
 const riddles: Scene = (random) =>
   drawn(
@@ -192,4 +223,4 @@ const chains: Scene = (random) =>
     [1, 5, ['ClassAssertion(A X)', 'ObjectPropertyAssertion(P X X)']],
   );
 
-export const SCENES: Record<string, Scene> = { records, landmarks, riddles, chains };
+export const SCENES: Record<string, Scene> = { records, landmarks, neighbours, riddles, chains };
