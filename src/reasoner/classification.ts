@@ -27,7 +27,7 @@ export async function subsumersOf(
 ): Promise<TermId[] | undefined> {
   if (root.clash) return undefined;
   const names = tests.namesIn(root);
-  if (root.settled && !tests.hasDoubts(root)) return names;
+  if ((inspect ? root.settled : surveyor.isSettled(root)) && !tests.hasDoubts(root)) return names;
   const first = await surveyor.solve({ root, topic }, pace);
   if (!first) return undefined;
   inspect?.(first);
@@ -103,7 +103,7 @@ export async function classify(
       await conceptTypes.pause({ kind: 'class', name }, pace);
     }
     if (root.clash) findings.empty.add(name);
-    else if (root.settled && !tests.hasDoubts(root)) enter(findings, name, tests.namesIn(root));
+    else if (surveyor.isSettled(root) && !tests.hasDoubts(root)) enter(findings, name, tests.namesIn(root));
     else open.set(name, root);
   }
 

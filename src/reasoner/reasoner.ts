@@ -223,7 +223,7 @@ export class Reasoner {
     const { conceptTypes, program } = surveyor.saturation;
     const topic = { kind: 'class', name } as const;
     const root = await conceptTypes.saturate([program.classAtoms.get(name) ?? TOP], pace, topic);
-    return root.settled || (!root.clash && (await surveyor.solve({ root, topic }, pace)) !== undefined);
+    return surveyor.isSettled(root) || (!root.clash && (await surveyor.solve({ root, topic }, pace)) !== undefined);
   }
 }
 

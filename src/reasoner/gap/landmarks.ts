@@ -1,4 +1,4 @@
-import type { Atom, Restriction } from '../clauses/clause-set.js';
+import type { Atom, ClauseSet, Restriction } from '../clauses/clause-set.js';
 import { inverse, type Role } from '../clauses/roles.js';
 import type { Individual } from '../saturation/individuals.js';
 import { Flag, List, type Node } from '../tableau/graph.js';
@@ -30,7 +30,7 @@ export class Landmarks {
       const type = known.saturation.typeOf(individual);
       if (type.nominals.length === 0 || !isOnlyPointedAt(model, node)) continue;
       const gains = model.gainedAtoms(node);
-      if (gains.some((atom) => isFeltAlong(model, atom, known.rolesAt(node)))) continue;
+      if (gains.some((atom) => isFeltAlong(model.state.clauses, atom, known.rolesAt(node)))) continue;
       const isAsSaturated =
         gains.length === 0 &&
         !hard.has(individual) &&
@@ -52,7 +52,7 @@ export class Landmarks {
     if (!isOnlyPointedAt(model, node) || !model.gainedAtoms(node).every((atom) => gains.includes(atom))) return false;
     const lacking = gains.filter((atom) => !model.state.graph.has(node, atom));
     const roles = lacking.length > 0 ? rolesAt(model, node) : [];
-    return !lacking.some((atom) => isFeltAlong(model, atom, roles));
+    return !lacking.some((atom) => isFeltAlong(model.state.clauses, atom, roles));
   }
 
   /** Whether this model's graph is still one if the landmark has the label that another run gives it. */
@@ -62,13 +62,13 @@ export class Landmarks {
     return (
       isOnlyPointedAt(model, node) &&
       gains.every((atom) => model.state.graph.has(node, atom)) &&
-      model.gainedAtoms(node).every((atom) => gains.includes(atom) || !isFeltAlong(model, atom, roles))
+      model.gainedAtoms(node).every((atom) => gains.includes(atom) || !isFeltAlong(model.state.clauses, atom, roles))
     );
   }
 }
 
 /** Whether a neighbour along one of the roles is sent something by an element with the atom, or may count it. */
-export function isFeltAlong({ state: { clauses } }: Model, atom: Atom, roles: readonly Role[]): boolean {
+export function isFeltAlong(clauses: ClauseSet, atom: Atom, roles: readonly Role[]): boolean {
   const { universals, isCounted } = clauses.atoms[atom];
   for (let at = 0; at < universals.length; at += 2) if (clauses.roles.anySub(roles, universals[at])) return true;
   return isCounted && roles.some((role) => clauses.onEdge(inverse(role)).atMosts.some(({ filler }) => filler === atom));

@@ -1,6 +1,7 @@
 import type { Pace } from '../../base/pace.js';
 import type { Atom } from '../clauses/clause-set.js';
 import { inverse } from '../clauses/roles.js';
+import type { ConceptType } from '../saturation/concept-type.js';
 import type { Individual } from '../saturation/individuals.js';
 import type { Saturation } from '../saturation/saturation.js';
 import { NO_NODE } from '../tableau/graph.js';
@@ -8,6 +9,7 @@ import type { Model } from '../tableau/model.js';
 import { type Question, Tableau } from '../tableau/tableau.js';
 import type { ClassTests } from './class-tests.js';
 import { Components } from './components.js';
+import { Grounding } from './grounding.js';
 import { isFeltAlong } from './landmarks.js';
 import { type Triage, triage } from './triage.js';
 
@@ -16,6 +18,7 @@ export interface Survey extends Triage {
   /** The tableau's part. It can only be read until the next run. */
   readonly model: Model;
   readonly components: Components;
+  readonly grounding: Grounding;
   /** The saturation's revision that it belongs to. */
   readonly revision: number;
 }
@@ -64,7 +67,8 @@ export class Surveyor {
       if (!model) return undefined;
       if (this.disturbsAnchors(model, sorted)) continue;
       model.saveTemplates();
-      this.latest = { ...sorted, model, components: new Components(model, sorted.hard), revision: saturation.revision };
+      const components = new Components(model, sorted.hard);
+      this.latest = { ...sorted, model, components, grounding: new Grounding(model), revision: saturation.revision };
       return this.latest;
     }
   }
@@ -98,6 +102,15 @@ export class Surveyor {
     return survey !== this.latest || survey.revision !== this.saturation.revision;
   }
 
+  /** Whether a concept type is known to unravel into a model as it stands, so that its label is complete. */
+  isSettled(type: ConceptType): boolean {
+    const { latest } = this;
+    if (type.settled) return true;
+    // An observer must be shown the individuals that an answer rests on.
+    if (!latest || this.isOutdated(latest) || !this.allowsAnchors || this.tableau.observer) return false;
+    return this.saturation.clauses.hasNominals && latest.grounding.isGrounded(type);
+  }
+
   /** A model that answers the question and extends to all the data, or nothing if there is none. The data must have a model. */
   async solve(question: Question, pace: Pace): Promise<Model | undefined> {
     const { tableau } = this;
@@ -122,13 +135,13 @@ export class Surveyor {
   }
 
   private disturbsAnchors(model: Model, { anchors }: Triage): boolean {
-    const { graph } = model.state;
+    const { graph, clauses } = model.state;
     const before = this.restless.size;
     for (const [individual, roles] of anchors) {
       const node = model.nodeOf(individual);
       if (node === NO_NODE) continue;
       const back = [...roles].map(inverse);
-      const isFelt = (atom: Atom): boolean => isFeltAlong(model, atom, back);
+      const isFelt = (atom: Atom): boolean => isFeltAlong(clauses, atom, back);
       if (!graph.isAlive(node) || model.gainedAtoms(node).some(isFelt)) this.restless.add(individual);
     }
     if (this.restless.size === before) return false;

@@ -83,7 +83,12 @@ function isOpen(clauses: ClauseSet, parent: ConceptType, link: Link): boolean {
       witness.unremarkable.count(needed) < needed || link.roles.some((role) => clauses.onEdge(role).disjoint.length > 0)
     );
   }
-  if (!witness.settled) return true;
+  return !witness.settled || isOverburdened(clauses, parent, link);
+}
+
+/** Whether a witness's at-most restrictions or keys, met as it stands, mind the edge to its parent. */
+export function isOverburdened(clauses: ClauseSet, parent: ConceptType, link: Link): boolean {
+  const witness = link.target as ConceptType;
   if (!clauses.hasAtMosts && clauses.keys.length === 0) return false;
   const upwards = link.roles.map(inverse);
   const limits = limitsOn(clauses, witness, upwards, parent);
