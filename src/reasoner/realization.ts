@@ -1,11 +1,12 @@
-import { appendTo, groupBy } from '../base/multimap.js';
+import { appendTo } from '../base/multimap.js';
 import type { Pace } from '../base/pace.js';
 import { ValueSet } from '../datatypes/value-set.js';
 import { chainedRoles } from './clauses/compile.js';
 import { inverse, type Role } from './clauses/roles.js';
-import { type Candidate, entailedAmong, isEntailedBy, type Solver } from './gap/candidates.js';
+import { isEntailedBy } from './gap/candidates.js';
 import type { ClassTests } from './gap/class-tests.js';
 import { OpenEqualities } from './gap/open-equalities.js';
+import { type Gap, type OpenFact, testGap } from './gap/open-facts.js';
 import { type OpenLink, openSimpleLinks } from './gap/open-links.js';
 import { openPaths } from './gap/open-paths.js';
 import type { Survey, Surveyor } from './gap/survey.js';
@@ -15,28 +16,7 @@ import { Flag, Kind, type Node } from './tableau/graph.js';
 import type { Model } from './tableau/model.js';
 import type { Claim } from './tableau/tableau.js';
 
-/** A fact about individuals that may follow by cases, and how to tell the saturation if it does. */
-interface OpenFact extends Candidate {
-  readonly store: () => void;
-  /** Whether its marker can travel along paths, and so over much of the data. */
-  readonly spreads?: boolean;
-}
-
-/** The open facts of a survey, and those that its run has already shown. */
-interface Gap {
-  readonly open: OpenFact[];
-  readonly shown: (() => void)[];
-  readonly equalities?: OpenEqualities;
-}
-
 type Filter = (representative: Individual) => boolean;
-
-/** How many of the types that were just proved a run is given, since those nearby often follow from them. */
-const RECENT_PROOFS = 16;
-/** A component with no more individuals than this is always solved as a whole. */
-const SMALL_COMPONENT = 8;
-/** How many spreading markers one run carries. */
-const MARKERS_PER_RUN = 64;
 
 /**
  * Adds to the saturation every type, equality and link that only follows by cases. What the saturation has is certain,
@@ -141,77 +121,4 @@ async function links(saturation: Saturation, survey: Survey, isAsked: Filter, pa
     };
   };
   return { open: found.map(toOpenFact), shown: [] };
-}
-
-/** The open facts that follow. Equalities come in rounds, since each model leaves fewer of them. */
-async function testGap(surveyor: Surveyor, survey: Survey, { open, equalities }: Gap, pace: Pace): Promise<OpenFact[]> {
-  const entailed = new Set<OpenFact>();
-  for (let others = open; !surveyor.isOutdated(survey); others = []) {
-    const pairs = (equalities?.candidates() ?? []).map((pair) => ({
-      ...pair,
-      store: (): void => surveyor.saturation.equate(pair.kept, pair.other),
-    }));
-    if (others.length + pairs.length === 0) break;
-    for (const fact of await testAll(surveyor, survey, [...others, ...pairs], equalities, pace)) entailed.add(fact);
-    for (const pair of pairs) if (entailed.has(pair)) equalities?.prove(pair);
-  }
-  return [...entailed];
-}
-
-/** Tests component by component. Stops early if the survey turns out to be outdated. */
-async function testAll(
-  surveyor: Surveyor,
-  survey: Survey,
-  open: readonly OpenFact[],
-  equalities: OpenEqualities | undefined,
-  pace: Pace,
-): Promise<Set<OpenFact>> {
-  const { tableau } = surveyor;
-  const entailed = new Set<OpenFact>();
-  const ownerOf = ({ given, wish }: OpenFact): Individual => (given ?? wish).subject;
-  let refuted = 0;
-  const solveInFull: Solver = async (question) => {
-    const model = (await surveyor.solve({ ...question, isConservative: true }, pace)) as Model;
-    equalities?.refine(model);
-    return model;
-  };
-  for (const [component, facts] of groupBy(open, (fact) => survey.components.of(ownerOf(fact)))) {
-    const byOwner = survey.components.sizeOf(component) > SMALL_COMPONENT ? groupBy(facts, ownerOf) : undefined;
-    // A proof seldom needs the whole component, so each individual's facts are first tried where they lead by themselves.
-    const known: Claim[] = [];
-    for (const own of byOwner && byOwner.size > 1 ? byOwner.values() : []) {
-      pace.report('reasoning by cases', entailed.size + refuted, open.length);
-      const proved = await entailedAmong(own, async ({ givens = [], wishes }) => {
-        tableau.start({ givens: [...givens, ...known.slice(-RECENT_PROOFS)], wishes, isConservative: true });
-        return (await tableau.solve(pace)) as Model;
-      });
-      for (const fact of proved) {
-        entailed.add(fact);
-        if (!fact.given && fact.wish.kind === Kind.Negative) known.push({ ...fact.wish, kind: Kind.Positive });
-      }
-    }
-    for (const batch of inBatches(facts.filter((fact) => !entailed.has(fact)))) {
-      const proved = await entailedAmong(batch, (question) => {
-        pace.report(
-          'reasoning by cases',
-          entailed.size + refuted + batch.length - (question.wishes?.length ?? 0),
-          open.length,
-        );
-        return solveInFull(question);
-      });
-      for (const fact of proved) entailed.add(fact);
-      refuted += batch.length - proved.length;
-    }
-    if (surveyor.isOutdated(survey)) break;
-  }
-  return entailed;
-}
-
-function inBatches(facts: readonly OpenFact[]): Iterable<OpenFact[]> {
-  const markers = new Map<number | undefined, number>();
-  return groupBy(facts, ({ given, spreads }) => {
-    if (!spreads) return 0;
-    if (!markers.has(given?.atom)) markers.set(given?.atom, markers.size);
-    return Math.floor((markers.get(given?.atom) as number) / MARKERS_PER_RUN);
-  }).values();
 }
