@@ -154,7 +154,8 @@ describe('large cardinalities', () => {
   });
 
   test('a cardinality that would have to be counted out past the limit is refused', async () => {
-    await expect((await about(min(200_000, ':A'), max(200_000), cover)).isConsistent()).rejects.toMatchObject({
+    const felt = 'SubClassOf(ObjectSomeValuesFrom(:r :B) :D) SubClassOf(ObjectSomeValuesFrom(:r :C) :E)';
+    await expect((await about(min(200_000, ':A'), max(200_000), cover, felt)).isConsistent()).rejects.toMatchObject({
       code: 'limit',
     });
   });

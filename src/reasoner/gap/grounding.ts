@@ -12,8 +12,8 @@ import type { Model } from '../tableau/model.js';
 import { isFeltAlong } from './landmarks.js';
 
 /**
- * Tells the concept types that would be settled but for links to nominals, where a model of the data can take those links
- * as it stands. Such a type unravels into a model beside that one, so its label is complete.
+ * Tells the concept types that would be viable but for links to nominals, where a model of the data can take those links
+ * as it stands. Such a type unravels into a model beside that one.
  */
 export class Grounding {
   private readonly saturation: Saturation;
@@ -54,7 +54,7 @@ export class Grounding {
   /** The unnamed witnesses on which the verdict depends, or nothing if the type itself is at fault. */
   private openWitnesses(type: ConceptType): ConceptType[] | undefined {
     const { clauses } = this.saturation;
-    if (type.clash || type.loose || type.nominals.length > 0) return undefined;
+    if (type.clash || type.entangling || type.nominals.length > 0) return undefined;
     if (clauses.keys.some((key) => !key.source.namedOnly && type.has(key.guard))) return undefined;
     const witnesses: ConceptType[] = [];
     const pinned: Link[] = [];

@@ -15,8 +15,10 @@ export class ConceptType extends Outline {
   nominals: readonly Atom[] = NO_ITEMS;
   /** Whether the element itself calls for a choice: a disjunction is undecided, or an at-most counts too many. */
   loose = false;
-  /** Whether the outline unravels into a model that touches no individual, so that the label is complete. */
-  settled = false;
+  /** Whether other elements could notice that choice, however it is made. */
+  entangling = false;
+  /** Whether the outline, with choices that nothing else notices, unravels into a model that touches no individual. */
+  viable = false;
   /** For a data value, those that it can be without coming to lie in a tested range that the label lacks. */
   unremarkable: Outline['values'] = undefined;
   /** For a data value, the one that an enumeration of one names. */
@@ -32,4 +34,9 @@ export class ConceptType extends Outline {
   provisional = false;
   /** The concept types that looked at this one while it was not done. */
   readers: ConceptType[] = [];
+
+  /** Whether it is viable without any choice of its own, so that the label is complete. */
+  get settled(): boolean {
+    return this.viable && !this.loose;
+  }
 }

@@ -5,6 +5,7 @@ import { inverse } from '../clauses/roles.js';
 import type { Effort, Topic } from '../effort.js';
 import { type AtomSet, AtomSets } from './atom-sets.js';
 import { ConceptType } from './concept-type.js';
+import { InertChoices } from './inert-choices.js';
 import { type Link, NO_ITEMS } from './outline.js';
 import { settle } from './settling.js';
 import { Witnesses } from './witnesses.js';
@@ -21,6 +22,7 @@ export class ConceptTypes {
   private readonly byCore: (ConceptType | undefined)[] = [];
   private readonly label: Workspace;
   private readonly witnesses: Witnesses;
+  private readonly choices: InertChoices;
   private readonly stack: ConceptType[] = [];
   /** Those made since the stack was last empty. */
   private unfinished: ConceptType[] = [];
@@ -32,6 +34,7 @@ export class ConceptTypes {
     this.effort = effort;
     this.clauses = clauses;
     this.label = new Workspace(clauses);
+    this.choices = new InertChoices(clauses);
     this.witnesses = new Witnesses(clauses, this.sets, this.label, (core) => this.consult(core));
   }
 
@@ -80,7 +83,7 @@ export class ConceptTypes {
       if (!conceptType.clash && (!conceptType.visited || this.isStale(conceptType))) this.visit(conceptType);
     }
     if (this.unfinished.length === 0) return true;
-    settle(this.clauses, this.unfinished);
+    settle(this.clauses, this.choices, this.unfinished);
     for (const conceptType of this.unfinished) {
       conceptType.done = true;
       conceptType.readers = NO_ITEMS as never[];

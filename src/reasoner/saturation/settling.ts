@@ -1,30 +1,33 @@
 import type { ClauseSet } from '../clauses/clause-set.js';
 import { inverse } from '../clauses/roles.js';
 import type { ConceptType } from './concept-type.js';
+import type { InertChoices } from './inert-choices.js';
 import { type Link, PLENTY_OF_VALUES } from './outline.js';
 import { limitsOn } from './witnesses.js';
 
 /** Decides which of some saturated concept types describe a model as they stand, and so need no tableau. */
-export function settle(clauses: ClauseSet, conceptTypes: readonly ConceptType[]): void {
+export function settle(clauses: ClauseSet, choices: InertChoices, conceptTypes: readonly ConceptType[]): void {
   const alive = conceptTypes.filter((conceptType) => !conceptType.clash);
   for (const conceptType of alive) {
     const isCrowded = clauses.hasAtMosts && isOvercounted(clauses, conceptType);
     if (isCrowded) dropRedundantLinks(clauses, conceptType);
-    conceptType.loose = conceptType.undecided.length > 0 || (isCrowded && isOvercounted(clauses, conceptType));
+    const mustMerge = isCrowded && isOvercounted(clauses, conceptType);
+    conceptType.loose = conceptType.undecided.length > 0 || mustMerge;
+    conceptType.entangling = conceptType.loose && (mustMerge || !choices.canDecide(conceptType));
     for (const link of conceptType.links) link.fresh = isFresh(link);
-    conceptType.settled = true;
+    conceptType.viable = true;
   }
   const unsettled: ConceptType[] = [];
   for (const conceptType of alive) for (const link of conceptType.links) link.open = isOpen(clauses, conceptType, link);
   for (const conceptType of alive) {
     const isExposed = clauses.keys.some((key) => conceptType.isExposedTo(clauses, key, []));
     if (
-      conceptType.loose ||
+      conceptType.entangling ||
       isExposed ||
       conceptType.nominals.length > 0 ||
       conceptType.links.some((link) => link.open)
     ) {
-      conceptType.settled = false;
+      conceptType.viable = false;
       unsettled.push(conceptType);
     }
   }
@@ -33,8 +36,8 @@ export function settle(clauses: ClauseSet, conceptTypes: readonly ConceptType[])
       for (const link of reader.links) {
         if (link.target !== conceptType) continue;
         link.open = true;
-        if (reader.settled) unsettled.push(reader);
-        reader.settled = false;
+        if (reader.viable) unsettled.push(reader);
+        reader.viable = false;
       }
     }
   }
@@ -83,7 +86,7 @@ function isOpen(clauses: ClauseSet, parent: ConceptType, link: Link): boolean {
       witness.unremarkable.count(needed) < needed || link.roles.some((role) => clauses.onEdge(role).disjoint.length > 0)
     );
   }
-  return !witness.settled || isOverburdened(clauses, parent, link);
+  return !witness.viable || isOverburdened(clauses, parent, link);
 }
 
 /** Whether a witness's at-most restrictions or keys, met as it stands, mind the edge to its parent. */

@@ -106,7 +106,7 @@ export class Blocking {
     if (conceptType) {
       const fits = (outline: Outline): boolean =>
         outline.label.length >= size && this.isWithin(node, outline) && this.admits(node, upwards, outline);
-      if (conceptType.settled && fits(conceptType)) return conceptType;
+      if (conceptType.viable && fits(conceptType)) return conceptType;
       const template = this.templates.get(conceptType.closure)?.find(fits);
       if (template) return template;
     }
