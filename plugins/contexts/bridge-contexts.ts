@@ -6,7 +6,7 @@ import type { Ontology } from '../../src/owl/ontology.js';
 import type { TermId } from '../../src/rdf/term-id.js';
 import { isPlainFact, KnownFacts } from '../../src/reasoner/entailment/known-facts.js';
 import { Reasoner } from '../../src/reasoner/reasoner.js';
-import { ByCases } from './by-cases.js';
+import { carryByCases } from './by-cases.js';
 import { deliverFacts, deliverSubsumptions } from './certain.js';
 import { Channels } from './channels.js';
 import type { Bridge, DefaultBridge, LocalOntology, Network } from './network.js';
@@ -153,7 +153,7 @@ class Flow {
       if (outlet.onto.size > 0) deliverSubsumptions(outlet, await source.reasoner.classify(pace), deliver);
       if (source.facts) await deliverFacts(outlet, source.facts, deliver, pace);
     }
-    await new ByCases(source, { channels, pointer, deliver, doubt, pace }).run();
+    await carryByCases(source, { channels, pointer, deliver, doubt, pace });
     const warnings = [...doubts.values(), ...(source.reasoner === context.reasoner ? [] : source.reasoner.warnings)];
     this.contexts[position] = { ...context, warnings };
     return sent;

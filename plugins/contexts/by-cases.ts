@@ -6,6 +6,7 @@ import type { Ontology } from '../../src/owl/ontology.js';
 import { shortName } from '../../src/rdf/short-names.js';
 import type { TermId } from '../../src/rdf/term-id.js';
 import { OWL } from '../../src/rdf/vocabulary.js';
+import { withGroundedRules } from '../../src/reasoner/regrounding.js';
 import { type Channels, carriesFacts } from './channels.js';
 import { Covers } from './covers.js';
 import { Denials, type OpenFact } from './denials.js';
@@ -29,20 +30,37 @@ export interface Setting {
 type Membership = readonly [individual: TermId, filler: ClassExpression];
 
 /** Carries over what holds in a source only as a disjunction. */
-export class ByCases {
-  private readonly ontology: Ontology;
-  private readonly uncertainty: Uncertainty;
+export async function carryByCases(source: Source, setting: Setting): Promise<void> {
+  const ontology = withoutSpentKeys(source);
+  const uncertainty = new Uncertainty(ontology.axioms);
+  const outcomes = await withGroundedRules(ontology, async (grounded) => {
+    const held: (() => void)[] = [];
+    await new ByCases(source, grounded, uncertainty, {
+      ...setting,
+      deliver: (...delivery) => void held.push(() => setting.deliver(...delivery)),
+      doubt: (...doubt) => void held.push(() => setting.doubt(...doubt)),
+    }).run();
+    return held;
+  });
+  for (const announce of outcomes) announce();
+}
+
+class ByCases {
   private asked: Denials | undefined;
 
   constructor(
     private readonly source: Source,
+    private readonly ontology: Ontology,
+    private readonly uncertainty: Uncertainty,
     private readonly setting: Setting,
-  ) {
-    this.ontology = withoutSpentKeys(source);
-    this.uncertainty = new Uncertainty(this.ontology.axioms);
-  }
+  ) {}
 
   async run(): Promise<void> {
+    await this.carry();
+    for (const { message } of (await this.asked?.confirm()) ?? []) this.setting.doubt('rule', message);
+  }
+
+  private async carry(): Promise<void> {
     const { source, uncertainty, setting } = this;
     for (const outlet of source.outlets) if (outlet.onto.size > 0) await this.cover(outlet);
     const isOpen = ({ counterparts, into, links }: Outlet): boolean =>

@@ -1,4 +1,5 @@
 import type { Pace } from '../../src/base/pace.js';
+import type { Warning } from '../../src/base/warning.js';
 import type { Ontology } from '../../src/owl/ontology.js';
 import type { TermId } from '../../src/rdf/term-id.js';
 import type { Atom } from '../../src/reasoner/clauses/clause-set.js';
@@ -6,6 +7,7 @@ import { type ClassTest, compile } from '../../src/reasoner/clauses/compile.js';
 import { ClassTests } from '../../src/reasoner/gap/class-tests.js';
 import { openSimpleLinks } from '../../src/reasoner/gap/open-links.js';
 import { type Survey, Surveyor } from '../../src/reasoner/gap/survey.js';
+import { requireGrounded, undecidedRules } from '../../src/reasoner/regrounding.js';
 import type { ConceptType } from '../../src/reasoner/saturation/concept-type.js';
 import type { Individual } from '../../src/reasoner/saturation/individuals.js';
 import { Saturation } from '../../src/reasoner/saturation/saturation.js';
@@ -46,6 +48,12 @@ export class Denials {
     const program = compile(ontology);
     const surveyor = new Surveyor(await Saturation.of(program, pace));
     return new Denials(surveyor, (await surveyor.survey(new ClassTests(program.classTests), pace)) as Survey, pace);
+  }
+
+  /** Ends the attempt if a model that was found may break a SWRL rule. Tells of the rules that have too many cases. */
+  async confirm(): Promise<Warning[]> {
+    await requireGrounded(this.surveyor.saturation, this.pace);
+    return undecidedRules(this.surveyor.saturation);
   }
 
   /** Whether anything about an individual takes reasoning by cases. */

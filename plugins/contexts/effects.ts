@@ -4,11 +4,14 @@ import {
   type ClassExpression,
   complementOf,
   type DataRange,
+  intersectionOf,
   inverseOf,
   type PropertyExpression,
   THING,
 } from '../../src/owl/expressions.js';
 import { propertiesOf } from '../../src/owl/parts.js';
+import type { Rule, RuleAtom } from '../../src/owl/rules.js';
+import { classOfAtom } from '../../src/owl/rules.js';
 import type { TermId } from '../../src/rdf/term-id.js';
 import { OWL, RDFS, XSD } from '../../src/rdf/vocabulary.js';
 
@@ -55,6 +58,8 @@ export class Effect {
   limitsValues = false;
   /** Set for a key: the individuals that it binds. */
   key: 'named' | 'all' | undefined;
+  /** Whether it is a SWRL rule, which can join individuals that no link does. */
+  joins = false;
 
   // ⊤ ⊑ E
   static of(...disjuncts: readonly ClassExpression[]): Effect {
@@ -222,6 +227,8 @@ export function effectsOf(statement: Statement): Effect[] {
       effect.choices++;
       return [Object.assign(effect, { equates: true, key: statement.namedOnly ? 'named' : 'all' } as const)];
     }
+    case 'Rule':
+      return [ofRule(statement)];
     case 'ClassAssertion':
       return statement.filler.type === 'Class' ? [] : [Effect.of(complementOf(SOMEONE), statement.filler)];
     case 'NegativePropertyAssertion':
@@ -246,4 +253,23 @@ function characteristic({ characteristic, property }: Statement & { type: 'Chara
     default:
       return [Effect.ofProperties([iri], [], true)];
   }
+}
+
+function ofRule(rule: Rule): Effect {
+  const classesIn = (atoms: readonly RuleAtom[]): ClassExpression[] =>
+    atoms.flatMap((atom) => classOfAtom(rule, atom) ?? []);
+  const has = (atoms: readonly RuleAtom[], type: RuleAtom['type']): boolean => atoms.some((atom) => atom.type === type);
+  const { body, head } = rule;
+  const premises = Effect.of(...classesIn(body).map(complementOf));
+  const effect = Effect.of(...classesIn(body).map(complementOf), intersectionOf(classesIn(head)));
+  for (const name of propertiesOf({ ...rule, head: [] })) effect.note(name, false, true);
+  for (const name of propertiesOf({ ...rule, body: [] })) effect.note(name, true, false);
+  // Two individuals that the body needs to differ may be the same instead.
+  const mayBeSame = has(body, 'DifferentIndividualsAtom');
+  effect.choices = Math.max(effect.choices, premises.choices + 1) + Number(mayBeSame);
+  effect.equates ||= mayBeSame || has(head, 'SameIndividualAtom');
+  effect.loops ||= has(head, 'ObjectPropertyAtom');
+  effect.values.given ||= has(head, 'DataPropertyAtom');
+  effect.joins = true;
+  return effect;
 }

@@ -47,7 +47,7 @@ export class Uncertainty {
     this.equates = spread.effects.some(({ equates }) => equates);
     const active = this.equates ? effects : spread.effects;
     this.isFarReaching = effects.some((each) => each.isFarReaching);
-    this.isGlobal = active.length > 0 && (this.isFarReaching || active.some(({ key }) => key));
+    this.isGlobal = active.length > 0 && (this.isFarReaching || active.some(({ key, joins }) => key || joins));
     for (const effect of active) for (const property of effect.crossed) this.crossed.add(property);
     // A link to an unnamed element is crossed by way of the named links that lead up to it.
     for (let size = 0; size < this.crossed.size; ) {

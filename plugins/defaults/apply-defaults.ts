@@ -7,6 +7,7 @@ import { classify } from '../../src/reasoner/classification.js';
 import { compile } from '../../src/reasoner/clauses/compile.js';
 import { ClassTests } from '../../src/reasoner/gap/class-tests.js';
 import { Surveyor } from '../../src/reasoner/gap/survey.js';
+import { requireGrounded, undecidedRules, withGroundedRules } from '../../src/reasoner/regrounding.js';
 import { type Choice, choicesOfMembers } from './choice.js';
 import type { Default } from './default.js';
 import { extendOntology } from './extended-ontology.js';
@@ -27,9 +28,20 @@ export async function applyDefaults(
   setAside: readonly SetAside[] = [],
 ): Promise<Outcome> {
   const rules = rulesOf(defaults);
-  const theory = await compileTheory(ontology, rules, setAside, pace);
-  const { order, dropped } = orderOf(ontology.axioms, rules, await specificity(theory, pace));
-  const { certain, choices, objected, warnings } = await admitted(theory, { ontology, rules, setAside }, order, pace);
+  const { theory, order, dropped, certain, choices, objected, warnings } = await withGroundedRules(
+    ontology,
+    async (grounded) => {
+      const theory = await compileTheory(grounded, rules, setAside, pace);
+      const { order, dropped } = orderOf(ontology.axioms, rules, await specificity(theory, pace));
+      return {
+        theory,
+        order,
+        dropped,
+        ...(await admitted(theory, { ontology: grounded, rules, setAside }, order, pace)),
+      };
+    },
+  );
+  warnings.push(...undecidedRules(theory.saturation));
   const application = (step: Step): Application => applicationOf(theory, rules, step);
   const ties = tiesOf(theory, rules, choices);
   // The same gaps show in the strict reasoning, unless they lie in a default's own classes.
@@ -46,6 +58,7 @@ export async function applyDefaults(
 /** Whether one rule's prerequisite is strictly below another's. Those of two bridges are compared in their source. */
 async function specificity({ saturation, rules }: Theory, pace: Pace): Promise<(first: Rule, second: Rule) => boolean> {
   const { above } = await classify(new Surveyor(saturation), new ClassTests(saturation.program.classTests), pace);
+  await requireGrounded(saturation, pace);
   const isWithin = (first: Rule, second: Rule): boolean =>
     first === second || (above.get(rules[first.id].test.name)?.includes(rules[second.id].test.name) ?? true);
   const isNarrowerBridge = ({ origin, premise }: Rule, second: Rule): boolean =>

@@ -138,14 +138,15 @@ export class BlockedDefaults {
     ];
     for (const where of ['strict', 'typical'] as const) {
       for (const [by, denied, text] of causes) {
-        const justification = await this.find(where, [isA(individual, denied)]);
+        const denial = [isA(individual, denied)];
+        const justification = await this.find(where, denial);
         if (!justification) continue;
         const explainer = this.explainers[where];
         const origins = justification
           .flatMap((unit) => explainer.units.axioms(unit))
           .flatMap((axiom) => outcome.originOf(axiom) ?? []);
         const rivals = origins.flatMap(applicationsOf).map((each) => each.rule);
-        const statements = await withReasons(explainer, justification, this.pace);
+        const statements = await withReasons(explainer, justification, denial, this.pace);
         return by === 'strict' && rivals.length > 0
           ? [this.report(application, 'rival', this.describeRivals(rule, rivals), rivals, statements)]
           : [this.report(application, by, text, rivals, statements)];
@@ -165,8 +166,9 @@ export class BlockedDefaults {
     for (const { source, from, to, blocker } of bridge && !rule.isException ? bridge.exemptions : []) {
       if (!this.isSame(to, individual)) continue;
       const explainer = explainerOf(source);
-      const found = await explainer.find({ denial: [isA(from, complementOf(blocker))] }, this.pace);
-      const statements = await withReasons(explainer, found?.justification ?? [], this.pace);
+      const denial = [isA(from, complementOf(blocker))];
+      const found = await explainer.find({ denial }, this.pace);
+      const statements = await withReasons(explainer, found?.justification ?? [], denial, this.pace);
       const by = exceptions.includes(blocker) ? 'exception' : 'unless';
       const what = `its ${by === 'unless' ? 'ox:unless' : by} ${renderExpression(source.dataset, blocker)}`;
       const cause = `${what} holds of ${shortName(source.dataset, from)} in ${subjectOf(source)}`;

@@ -2,6 +2,7 @@ import { appendTo } from '../../src/base/multimap.js';
 import type { Statement } from '../../src/owl/axioms.js';
 import type { ClassExpression } from '../../src/owl/expressions.js';
 import { propertiesOf } from '../../src/owl/parts.js';
+import type { RuleAtom } from '../../src/owl/rules.js';
 import type { TermId } from '../../src/rdf/term-id.js';
 import { OWL } from '../../src/rdf/vocabulary.js';
 import type { Rule } from './outcome.js';
@@ -176,6 +177,18 @@ export class Dependencies {
       case 'Key': {
         const parts = [this.of(axiom.onClass, true), ...properties.map(lacks)];
         return [either(...parts, ...parts)];
+      }
+      case 'Rule': {
+        const of = (atom: RuleAtom, isNegated: boolean): Formula[] => {
+          if (atom.type === 'ClassAtom') return [this.of(atom.filler, isNegated)];
+          if (!('property' in atom)) return [];
+          return [this.name(typeof atom.property === 'number' ? atom.property : atom.property.iri, true, isNegated)];
+        };
+        const head = this.join(
+          false,
+          axiom.head.flatMap((atom) => of(atom, false)),
+        );
+        return [either(...axiom.body.flatMap((atom) => of(atom, true)), head)];
       }
       case 'ClassAssertion':
         return [this.of(axiom.filler)];

@@ -1,5 +1,6 @@
 import type { Pace } from '../../src/base/pace.js';
-import { isAssertion, type Key, type Statement } from '../../src/owl/axioms.js';
+import type { Refutable } from '../../src/owl/axioms.js';
+import { isAssertion } from '../../src/owl/axioms.js';
 import type { Ontology } from '../../src/owl/ontology.js';
 import { constantsOf } from '../../src/owl/parts.js';
 import type { Attempt, Explanation } from '../../src/reasoner/explanation/explanation.js';
@@ -47,7 +48,7 @@ async function explainFacts(
 ): Promise<Attempt> {
   const attempt = await justify(ontology, question, max, pace);
   if (attempt.explanations.length > 0) return attempt;
-  const claims = claimsOf(question) as Exclude<Statement, Key>[];
+  const claims = claimsOf(question) as Refutable[];
   const search = new BlockedDefaults(outcome, await reasoner.realize(pace), strict, ontology, pace);
   return { ...attempt, blocked: await search.behind(denialOfClaims(ontology, claims), claims.flatMap(constantsOf)) };
 }

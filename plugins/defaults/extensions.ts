@@ -5,6 +5,7 @@ import type { Warning } from '../../src/base/warning.js';
 import { counted } from '../../src/base/wording.js';
 import { shortName } from '../../src/rdf/short-names.js';
 import type { TermId } from '../../src/rdf/term-id.js';
+import { requireGrounded } from '../../src/reasoner/regrounding.js';
 import type { Individual } from '../../src/reasoner/saturation/individuals.js';
 import { type Choice, factor, stepsIn } from './choice.js';
 import { defaultName } from './derivations.js';
@@ -65,6 +66,7 @@ export async function extensionsOf(
     const inputsAt = groupBy(isLeaf ? inputs : [], (choice) =>
       individuals.find(individualOf(stepsIn(choice, rules)[0], rules)),
     );
+    if (solver.meetsUserRules) await requireGrounded(saturation, pace);
     for (const group of groups) {
       if (group.alternatives.length === 0) throw noExtension(theory, group);
       const choices = factor(group, rules, result.certain);
@@ -78,6 +80,7 @@ export async function extensionsOf(
       for (const choice of staysApart ? joined : choices) open.push(choice);
       if (staysApart) for (const choice of choices) if (hasRuleOf(own, choice, rules)) result.choices.push(choice);
     }
+    if (solver.meetsUserRules) await requireGrounded(saturation, pace);
     for (const step of result.certain.slice(certainBefore))
       saturation.addAtom(individualOf(step, rules), ruleOf(step, rules).conclusionAtom);
     for (const [step, statement] of objected) result.objected.set(step, statement);

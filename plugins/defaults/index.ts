@@ -1,4 +1,5 @@
 import { demand } from '../../src/base/errors.js';
+import { shortName } from '../../src/rdf/short-names.js';
 import type { BuiltInPlugin, Defeasible } from '../../src/reasoner/extension-points.js';
 import { declareDefaults, VOCABULARY } from './declarations.js';
 import { defaultsOf } from './default.js';
@@ -22,6 +23,19 @@ export const defaults: BuiltInPlugin = {
       'a default cannot be asked about; test what it concludes with --typically',
     );
     return read;
+  },
+  revise(ontology, review) {
+    review.warnOfUnmentioned(
+      ontology,
+      defaultsOf(ontology).flatMap(({ name, prerequisite, conclusion, unless, exceptions, rows }) => {
+        const subject = (): string => `the default ${shortName(ontology.dataset, name)}`;
+        return [
+          { subject, classes: [prerequisite, ...unless, ...exceptions], rows },
+          { subject, classes: [conclusion], rows, mayIntroduce: true },
+        ];
+      }),
+    );
+    return ontology.axioms;
   },
   defeasible: (ontology, options) =>
     options.defaults !== false && defaultsOf(ontology).length > 0 ? APPLICATION : undefined,

@@ -1,4 +1,12 @@
-import { type Atom, BOTTOM, type ClauseSet, TOP } from '../../src/reasoner/clauses/clause-set.js';
+import type { RuleAtom } from '../../src/owl/rules.js';
+import { classOfAtom } from '../../src/owl/rules.js';
+import {
+  type Atom,
+  BOTTOM,
+  type ClauseSet,
+  TOP,
+  type CompiledRule as UserRule,
+} from '../../src/reasoner/clauses/clause-set.js';
 import type { Role } from '../../src/reasoner/clauses/roles.js';
 
 /** A predicate of the clauses: an atom, a property, or equality. As a literal it is doubled, plus one if negated. */
@@ -28,6 +36,8 @@ export class Influence {
   /** For each literal, the clauses that have it. */
   private readonly occurrences: number[][];
   private readonly equality: Predicate;
+  /** The clauses from this one on stand for SWRL rules. */
+  private readonly firstOfUserRules: number;
 
   constructor(clauseSet: ClauseSet) {
     const { atoms, roles } = clauseSet;
@@ -76,6 +86,12 @@ export class Influence {
       const premises = [guard, ...properties.flat().map(property)];
       this.add([...premises, ...premises], [this.equality]);
     }
+    this.firstOfUserRules = this.clauses.length;
+    for (const rule of clauseSet.rules) this.addUserRule(rule, property);
+  }
+
+  hasUserRule({ clauses }: Relevance): boolean {
+    return clauses.includes(1, this.firstOfUserRules);
   }
 
   /** What can lead to a clash, to a merge, or to one of the goals. */
@@ -136,6 +152,21 @@ export class Influence {
       atom: (atom) => atom >= this.atomCount || isPremise[atom] === 1,
       role: (role) => isPremise[this.atomCount + (role >> 1)] === 1,
     };
+  }
+
+  private addUserRule({ source, predicates }: UserRule, property: (role: Role) => Predicate): void {
+    const predicateOf = (atom: RuleAtom): Predicate[] => {
+      if (classOfAtom(source, atom)) return [predicates.get(atom) as Atom];
+      return 'property' in atom ? [property(predicates.get(atom) as Role)] : [];
+    };
+    // Any join can come about by a merge.
+    const premises = [...source.body.flatMap(predicateOf), this.equality];
+    const otherwise = source.body.some(({ type }) => type === 'DifferentIndividualsAtom') ? [this.equality] : [];
+    if (source.head.length === 0) this.add(premises, otherwise);
+    for (const atom of source.head) {
+      const conclusions = atom.type === 'SameIndividualAtom' ? [this.equality] : predicateOf(atom);
+      this.add(premises, [...conclusions, ...otherwise]);
+    }
   }
 
   private add(premises: readonly Predicate[], conclusions: readonly Predicate[]): void {

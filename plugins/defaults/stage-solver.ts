@@ -47,6 +47,8 @@ interface Solution {
  * their searches turn out to use the same part of the data. Of individuals that look alike, one is searched.
  */
 export class StageSolver {
+  /** After `solve`: whether a SWRL rule can lead to a clash, a merge or a prerequisite. */
+  meetsUserRules = false;
   private readonly isSeed: Uint8Array;
   private readonly solved = new Map<string, Group>();
 
@@ -131,6 +133,7 @@ export class StageSolver {
     const { priorities, threatened } = this.ordering;
     const goals = prerequisiteAtoms(stage.rules);
     const relevance = influence.relevance(goals);
+    this.meetsUserRules = influence.hasUserRule(relevance);
     // Atoms that the tableau makes up later count as relevant, by lying beyond the end.
     const isRelevant = relevance.predicates.subarray(0, influence.atomCount);
     const surveyor = new Surveyor(saturation, isRelevant);
@@ -168,7 +171,9 @@ export class StageSolver {
       isOpen,
       isCovered,
       isFree: (individual) => this.isSeed[individual] === 0 && nameOf(theory, individual) !== undefined,
-      traits: (individual) => choices.signature(individual) + threats(individual),
+      // A rule can tell any two individuals apart.
+      traits: (individual) =>
+        this.meetsUserRules ? `#${individual}` : choices.signature(individual) + threats(individual),
     };
     return { workshop, survey };
   }

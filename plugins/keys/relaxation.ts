@@ -2,6 +2,7 @@ import type { Axiom, Statement } from '../../src/owl/axioms.js';
 import { ANY_LITERAL, type ClassExpression, THING, unionOf } from '../../src/owl/expressions.js';
 import type { Ontology } from '../../src/owl/ontology.js';
 import { propertiesOf } from '../../src/owl/parts.js';
+import type { RuleAtom } from '../../src/owl/rules.js';
 import type { TermId } from '../../src/rdf/term-id.js';
 import { OWL } from '../../src/rdf/vocabulary.js';
 
@@ -68,6 +69,13 @@ function weakenAxiom(axiom: Statement): Statement[] {
     case 'DataDomain':
     case 'ClassAssertion':
       return [{ ...axiom, filler: weaken(axiom.filler) }];
+    case 'Rule': {
+      const head = axiom.head.flatMap((atom): RuleAtom[] => {
+        if (atom.type === 'ClassAtom') return [{ ...atom, filler: weaken(atom.filler) }];
+        return 'property' in atom || atom.type === 'SameIndividualAtom' ? [atom] : [];
+      });
+      return head.length > 0 ? [{ ...axiom, head }] : [];
+    }
     case 'Characteristic':
       return axiom.characteristic === 'Asymmetric' || axiom.characteristic === 'Irreflexive' ? [] : [axiom];
     case 'DisjointClasses':

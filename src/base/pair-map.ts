@@ -33,6 +33,10 @@ export class PairMap {
     return true;
   }
 
+  set(first: number, second: number, value: number): void {
+    if (!this.add(first, second, value)) this.slots[this.locate(first, second) + 3] = value;
+  }
+
   clear(): void {
     if (this.size === 0) return;
     this.size = 0;

@@ -9,6 +9,7 @@ export interface CommonOptions {
   readonly tautologies?: boolean;
   readonly keys: boolean;
   readonly defaults: boolean;
+  readonly rules?: boolean;
   readonly context?: string;
   readonly uniqueNames?: boolean;
   readonly keepGoing?: boolean;
@@ -80,6 +81,7 @@ export function reasoningCommand(
     .option('--tautologies', 'include trivial truths, such as "a owl:Thing"')
     .option('--no-keys', 'ignore keys')
     .option('--no-defaults', 'ignore defaults')
+    .option('--no-rules', 'leave SWRL rules out')
     .option('--context <graph>', 'see only what this context sees: an IRI, or a name in the prefixes of the files')
     .option('--unique-names', 'take different IRIs as different things, unless owl:sameAs is asserted')
     .option('--keep-going', 'set contradictory data aside with a warning, and reason from the rest')

@@ -56,8 +56,20 @@ export class Run {
 
   /** Opens the files, or else the store. Of a store's own reasoning options, only those that are given are replaced. */
   async open(files: readonly string[], more: OpenOptions = {}): Promise<KnowledgeBase> {
-    const { store, base, strict, sameAs, tautologies, keys, defaults, uniqueNames, keepGoing, allowHost, threads } =
-      this.options;
+    const {
+      store,
+      base,
+      strict,
+      sameAs,
+      tautologies,
+      keys,
+      defaults,
+      rules,
+      uniqueNames,
+      keepGoing,
+      allowHost,
+      threads,
+    } = this.options;
     if ((files.length > 0 || more.endpoint !== undefined) === (store !== undefined)) {
       const fault =
         files.length > 0
@@ -76,6 +88,7 @@ export class Run {
       threads: threads ?? Math.min(availableParallelism(), MAX_DEFAULT_THREADS),
       keys: keys ? undefined : keys,
       defaults: defaults ? undefined : defaults,
+      rules: rules ? undefined : rules,
       ...this.call(),
       ...more,
     });

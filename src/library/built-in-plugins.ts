@@ -4,11 +4,12 @@ import { daml } from '../../plugins/daml/index.js';
 import { defaults } from '../../plugins/defaults/index.js';
 import { federation } from '../../plugins/federation/index.js';
 import { keys } from '../../plugins/keys/index.js';
+import { rules } from '../../plugins/rules/index.js';
 import type { BuiltInPlugin } from '../reasoner/extension-points.js';
 
 // The one file of the core that knows plugins by name.
 
-export const BUILT_IN_PLUGINS: readonly BuiltInPlugin[] = [daml, keys, defaults, contexts, federation, cluster];
+export const BUILT_IN_PLUGINS: readonly BuiltInPlugin[] = [daml, keys, rules, defaults, contexts, federation, cluster];
 
 /** What the first plugin that has an answer says. */
 export function firstAnswer<T>(ask: (plugin: BuiltInPlugin) => T | undefined): T | undefined {

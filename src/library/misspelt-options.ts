@@ -3,7 +3,7 @@ import type { OpenOptions } from './options.js';
 
 const NAMES = [
   ...(['files', 'store', 'quads', 'base', 'allowHosts', 'directory', 'writable', 'create', 'lastComplete'] as const),
-  ...(['sameAs', 'tautologies', 'keys', 'defaults', 'uniqueNames', 'keepGoing', 'strict', 'plugins'] as const),
+  ...(['sameAs', 'tautologies', 'keys', 'defaults', 'rules', 'uniqueNames', 'keepGoing', 'strict', 'plugins'] as const),
   ...(['endpoint', 'maxGroup', 'redis', 'threads', 'signal', 'timeout', 'onProgress'] as const),
 ] satisfies (keyof OpenOptions)[];
 

@@ -62,6 +62,8 @@ export interface ReasoningOptions {
   readonly keys?: boolean;
   /** `false` ignores every `ox:Default`. */
   readonly defaults?: boolean;
+  /** `false` leaves SWRL rules out, and warns of each. */
+  readonly rules?: boolean;
   /** Takes different IRIs as different things, unless `owl:sameAs` is asserted. */
   readonly uniqueNames?: boolean;
   /** Sets the data statements of each contradiction aside, and reasons from the rest. Goes past inconsistent contexts. */

@@ -14,8 +14,8 @@ import { Closure } from '../statements/closure/closure.js';
 import { BUILT_IN_PLUGINS, firstAnswer } from './built-in-plugins.js';
 import type { ReasoningOptions, RevisionOptions } from './options.js';
 
-export function readOptionsOf({ plugins, keys }: ReasoningOptions): ReadOptions {
-  return { builtIn: BUILT_IN_PLUGINS, plugins, keys };
+export function readOptionsOf({ plugins, keys, rules }: ReasoningOptions): ReadOptions {
+  return { builtIn: BUILT_IN_PLUGINS, plugins, keys, rules };
 }
 
 /** What is known about one ontology: a context, or all the other graphs. Calls must come one at a time. */

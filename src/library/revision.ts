@@ -131,7 +131,9 @@ export class Revision {
   /** How the inferences of the statements came about, if they are those of these assertions and these options. */
   get stored(): NonNullable<Notes['reasoning']> | undefined {
     const { waiting, reasoning } = this.notes;
-    return !waiting && reasoning && isSameSettings(this.settings, reasoning.settings) ? reasoning : undefined;
+    return !waiting && reasoning && isSameSettings(this.settings, reasoning.settings, reasoning.warnings)
+      ? reasoning
+      : undefined;
   }
 
   /** Those that hold whether or not there is any reasoning. */

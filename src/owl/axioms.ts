@@ -2,6 +2,7 @@ import type { Row } from '../rdf/quad-table.js';
 import type { TermId } from '../rdf/term-id.js';
 import { OWL, RDF, RDFS } from '../rdf/vocabulary.js';
 import { type ClassExpression, type DataRange, type PropertyExpression, THING } from './expressions.js';
+import type { Rule } from './rules.js';
 
 export type Characteristic =
   'Functional' | 'InverseFunctional' | 'Transitive' | 'Symmetric' | 'Asymmetric' | 'Reflexive' | 'Irreflexive';
@@ -43,6 +44,7 @@ export type Statement =
   /** Says nothing to the reasoner, since uses of the datatype are replaced by the range. */
   | { readonly type: 'DatatypeDefinition'; readonly iri: TermId; readonly range: DataRange }
   | Key
+  | Rule
   | { readonly type: 'ClassAssertion'; readonly individual: TermId; readonly filler: ClassExpression }
   | { readonly type: 'SameIndividual' | 'DifferentIndividuals'; readonly individuals: readonly TermId[] }
   /** The object is an individual or a literal. */
@@ -52,6 +54,9 @@ export type Statement =
       readonly property: TermId;
       readonly object: TermId;
     };
+
+/** What a question may ask about, and a counterexample can refute. */
+export type Refutable = Exclude<Statement, Key | Rule>;
 
 /** A statement with every row that was read to make it: the main triple first, then those of its parts. */
 export type Axiom = Statement & {

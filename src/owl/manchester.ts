@@ -1,9 +1,12 @@
+import { localName } from '../base/nearest-name.js';
 import type { Dataset } from '../rdf/dataset.js';
 import { shortName } from '../rdf/short-names.js';
 import type { TermId } from '../rdf/term-id.js';
 import { NAMESPACES } from '../rdf/vocabulary.js';
 import type { Statement } from './axioms.js';
 import type { ClassExpression, DataRange, FacetRestriction, PropertyExpression } from './expressions.js';
+import type { RuleAtom } from './rules.js';
+import { isVariable } from './rules.js';
 
 const COMPARISONS = new Map([
   [`${NAMESPACES.xsd}minInclusive`, '>='],
@@ -29,6 +32,8 @@ const KEYWORDS = {
   DataExact: 'exactly',
 } as const;
 
+const BUILT_IN = /^<http:\/\/www\.w3\.org\/2003\/11\/swrlb#(\w+)>$/;
+
 const ATOMIC = new Set(['Class', 'OneOf', 'Datatype', 'DatatypeRestriction', 'DataOneOf']);
 
 /** An axiom on one line, in Manchester syntax and the user's prefixes. */
@@ -39,6 +44,15 @@ export function renderAxiom(dataset: Dataset, axiom: Statement): string {
 /** A class expression or a data range on one line, in Manchester syntax and the user's prefixes. */
 export function renderExpression(dataset: Dataset, expression: ClassExpression | DataRange): string {
   return new Renderer(dataset).expression(expression);
+}
+
+/** A variable of a rule goes by its local name. */
+export function renderVariable({ terms }: Dataset, variable: TermId): string {
+  return `?${localName(terms.value(variable))}`;
+}
+
+export function renderBuiltIn(dataset: Dataset, builtIn: TermId): string {
+  return shortName(dataset, builtIn).replace(BUILT_IN, 'swrlb:$1');
 }
 
 class Renderer {
@@ -92,6 +106,10 @@ class Renderer {
         // Manchester syntax has no word for an OWL-K key.
         return axiom.origin === 'hasKey' ? key : `${key} (ICAssertion ${name(axiom.name)})`;
       }
+      case 'Rule': {
+        const [body, head] = [axiom.body, axiom.head].map((atoms) => atoms.map((atom) => this.atom(atom)).join(', '));
+        return `Rule: ${body} -> ${head}`.replace(':  ->', ': ->').trimEnd();
+      }
       case 'ClassAssertion':
         return `${name(axiom.individual)} Types: ${this.expression(axiom.filler)}`;
       case 'SameIndividual':
@@ -136,6 +154,17 @@ class Renderer {
         return `${property(expression.property)} ${KEYWORDS[expression.type]}${count} ${this.operand(expression.filler)}`;
       }
     }
+  }
+
+  private atom(atom: RuleAtom): string {
+    const args = atom.args.map((each) =>
+      isVariable(each) ? renderVariable(this.dataset, each.variable) : this.name(each),
+    );
+    let predicate = atom.type === 'SameIndividualAtom' ? 'SameAs' : 'DifferentFrom';
+    if ('filler' in atom) predicate = this.operand(atom.filler);
+    else if ('property' in atom) predicate = this.property(atom.property).replace(/^inverse .*/s, '($&)');
+    else if ('builtIn' in atom) predicate = renderBuiltIn(this.dataset, atom.builtIn);
+    return `${predicate}(${args.join(', ')})`;
   }
 
   private operand(expression: ClassExpression | DataRange): string {

@@ -1,6 +1,7 @@
 import type { TermId } from '../rdf/term-id.js';
 import type { Statement } from './axioms.js';
 import type { ClassExpression, DataRange, PropertyExpression } from './expressions.js';
+import { atomsOf } from './rules.js';
 
 export type Expression = ClassExpression | DataRange;
 
@@ -12,6 +13,7 @@ export function partsOf(whole: Statement | Expression): readonly Expression[] {
   if ('filler' in whole) return [whole.filler];
   if (whole.type === 'SubClassOf') return [whole.sub, whole.sup];
   if (whole.type === 'Key') return [whole.onClass];
+  if (whole.type === 'Rule') return atomsOf(whole).flatMap((atom) => ('filler' in atom ? [atom.filler] : []));
   return whole.type === 'DatatypeDefinition' ? [whole.range] : [];
 }
 
@@ -31,6 +33,8 @@ export function propertiesOf(whole: Statement | Expression): TermId[] {
   else if (whole.type === 'SubPropertyOf') properties = [...whole.chain, whole.sup];
   else if (whole.type === 'SubDataPropertyOf') properties = [whole.sub, whole.sup];
   else if (whole.type === 'InverseProperties') properties = [whole.first, whole.second];
+  else if (whole.type === 'Rule')
+    properties = atomsOf(whole).flatMap((atom) => ('property' in atom ? [atom.property] : []));
   return properties.map((property) => (typeof property === 'number' ? property : property.iri));
 }
 
@@ -40,5 +44,7 @@ export function constantsOf(whole: Statement | Expression): readonly TermId[] {
   if ('values' in whole) return whole.values;
   if ('individual' in whole) return [whole.individual];
   if ('value' in whole) return [whole.value];
+  if (whole.type === 'Rule')
+    return atomsOf(whole).flatMap(({ args }) => args.filter((each) => typeof each === 'number'));
   return 'subject' in whole ? [whole.subject, whole.object] : [];
 }

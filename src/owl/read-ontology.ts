@@ -15,6 +15,7 @@ import { checkLiterals } from './mapping/literals.js';
 import { warnOfMisspellings } from './mapping/misspellings.js';
 import { PropertyAxioms } from './mapping/property-axioms.js';
 import { inverseDefinition, readProperty } from './mapping/property-expressions.js';
+import type { PropertyUse } from './mapping/property-kinds.js';
 import { PropertyKinds } from './mapping/property-kinds.js';
 import { restateInBuiltInTerms } from './mapping/restatements.js';
 import { Review } from './mapping/review.js';
@@ -35,10 +36,17 @@ import { TriplesForPlugins } from './plugin-input.js';
 /** A plugin that also takes part in the mapping to OWL, as only the built-in ones can. */
 export interface MappingPlugin extends Plugin {
   readonly vocabulary?: OxVocabulary;
+  /** Finds axioms of its own in the schema, before the kinds of the properties are known. */
+  survey?(schema: Pick<Schema, 'graph' | 'sorts' | 'warnings'>, options: ReadOptions): Surveyed | undefined;
   /** Reads what was declared to `input`, once the kinds of all names are known. */
   map?(input: TriplesForPlugins, classes: ClassExpressions, isQuestion: boolean): readonly Construct[];
   /** Has the last word on the axioms, and checks them against the rest of the input. */
   revise?(ontology: Ontology, review: Review): readonly Axiom[];
+}
+
+export interface Surveyed {
+  readonly uses: readonly PropertyUse[];
+  read(classes: ClassExpressions, axioms: AxiomList): void;
 }
 
 export interface ReadOptions {
@@ -47,6 +55,8 @@ export interface ReadOptions {
   readonly plugins?: readonly Plugin[];
   /** With `false`, key declarations are claimed and dropped. */
   readonly keys?: boolean;
+  /** With `false`, rules are left out, with a warning. */
+  readonly rules?: boolean;
   /** Names that were typed elsewhere in the same dictionary, as those of a premise are for its conclusion. */
   readonly signature?: Signature;
   /** For a context: the names of the default bridges that lead to it. */
@@ -117,16 +127,20 @@ function surveySchema(
   warnings: Warnings,
   input: TriplesForPlugins,
   keys: readonly DeclaredKey[],
-  elsewhere: Signature | undefined,
-): Schema {
+  options: ReadOptions,
+): Schema & { readonly surveyed: readonly Surveyed[] } {
+  const elsewhere = options.signature;
   markSyntaxNodes(graph, warnings);
   for (const key of input.keys) markKeySyntax(graph, key);
   for (const { name } of input.defaults) graph.markHeader(name);
   const ofLiterals = checkLiterals(graph, warnings);
   const sorts = new Sorts(graph, [...ofLiterals, ...(elsewhere?.datatypes?.keys() ?? [])]);
-  const kinds = new PropertyKinds(graph, sorts, propertiesIn(keys), elsewhere);
+  const surveyed =
+    options.builtIn?.flatMap((plugin) => plugin.survey?.({ graph, sorts, warnings }, options) ?? []) ?? [];
+  const uses = [...propertiesIn(keys).map((property) => ({ property })), ...surveyed.flatMap(({ uses }) => uses)];
+  const kinds = new PropertyKinds(graph, sorts, uses, elsewhere);
   const dataRanges = new DataRanges(graph, sorts, ofLiterals, elsewhere?.datatypes);
-  return { graph, sorts, kinds, dataRanges, warnings };
+  return { graph, sorts, kinds, dataRanges, warnings, surveyed };
 }
 
 const propertiesIn = (keys: readonly DeclaredKey[]): TermId[] => keys.flatMap((key) => key.properties);
@@ -145,7 +159,7 @@ function readTriples(
   const graph = new SchemaGraph(triples, census.updated());
   for (const name of declared) graph.markHeader(name);
   refuseMisplacedOxTerms(graph, vocabulariesOf(options));
-  const schema = surveySchema(graph, warnings, input, keys, options.signature);
+  const schema = surveySchema(graph, warnings, input, keys, options);
 
   const classes = new ClassExpressions(schema);
   const keyed = new Set(propertiesIn(input.keys.filter((key) => key.origin === 'InverseFunctional')));
@@ -155,6 +169,7 @@ function readTriples(
   readStatements(classes, properties, axioms);
   readAxiomNodes(classes, properties, axioms);
   readKeys(classes, keys, axioms);
+  for (const each of schema.surveyed) each.read(classes, axioms);
   const constructs = options.builtIn?.flatMap((plugin) => plugin.map?.(input, classes, !!options.signature) ?? []);
   const ends = new Map(Array.from(endNodes, (node) => [node, readEnd(classes, node)]));
   const datatypes = readDefinitions(classes, axioms);

@@ -8,7 +8,7 @@ import type { TermId } from '../rdf/term-id.js';
 import { OWL } from '../rdf/vocabulary.js';
 import { classify } from './classification.js';
 import { type KeyRule, TOP } from './clauses/clause-set.js';
-import { compile, type Program, storesPaths } from './clauses/compile.js';
+import { compile, isDivisible, type Program } from './clauses/compile.js';
 import { Handover } from './decomposition/handover.js';
 import type { JobRunner } from './decomposition/job.js';
 import { SaturatedFacts } from './facts.js';
@@ -17,6 +17,8 @@ import { Surveyor } from './gap/survey.js';
 import { classifyProperties, type SatisfiabilityCheck } from './property-classification.js';
 import { closeGap } from './realization.js';
 import type { Facts, Hierarchy, PropertyHierarchies } from './results.js';
+import type { RuleEngine } from './rule-engine.js';
+import { rulesOf } from './rule-engine.js';
 import { Saturation } from './saturation/saturation.js';
 
 const MANY_HARD = 200;
@@ -34,6 +36,8 @@ export class Reasoner {
   /** Set it where `realize` is going to be called, so that jobs find the facts along with a model. */
   expectsFacts = false;
   readonly ontology: Ontology;
+  /** The ontology with the matches of its rules that rest on a choice, as far as they were met. */
+  private grounded: Ontology;
   private compiled: Program | Error | undefined;
   private surveyor: Surveyor | undefined;
   private tests: ClassTests | undefined;
@@ -46,7 +50,7 @@ export class Reasoner {
 
   /** With a `runner`, the tableau's work can be split into jobs. The answers are the same. */
   constructor(ontology: Ontology, runner?: JobRunner) {
-    this.ontology = ontology;
+    this.ontology = this.grounded = ontology;
     this.runner = runner;
   }
 
@@ -68,6 +72,7 @@ export class Reasoner {
     );
     return [
       ...program.warnings,
+      ...(this.rules?.warnings ?? []),
       ...chained.map((key) =>
         warn(key, 'uses a transitive or chained property, and was applied only along known links'),
       ),
@@ -89,7 +94,8 @@ export class Reasoner {
     const { individuals } = (await this.prepare(pace)).saturation;
     // A model is never empty, so without individuals something else has to exist.
     const isConsistent =
-      (await this.dataHasModel(pace)) && (individuals.count > 0 || (await this.hasInstance(OWL.Thing, pace)));
+      (await this.untilGrounded(() => this.dataHasModel(pace), pace)) &&
+      (individuals.count > 0 || (await this.hasInstance(OWL.Thing, pace)));
     if (!isConsistent) this.clashes = await this.clashSites(false, pace);
     this.consistent = isConsistent;
     return isConsistent;
@@ -108,18 +114,20 @@ export class Reasoner {
   /** Whether a named class, which may be a helper name, can have an instance. */
   async isSatisfiable(name: TermId, pace: Pace): Promise<boolean> {
     await this.requireModel(pace);
-    return this.hasInstance(name, pace);
+    return this.untilGrounded(() => this.hasInstance(name, pace), pace);
   }
 
   async classify(pace: Pace): Promise<Hierarchy> {
-    this.classes ??= await classify(await this.requireModel(pace), this.classTests(), pace, this.handover);
+    this.classes ??= await this.untilGrounded(
+      async () => classify(await this.requireModel(pace), this.classTests(), pace, this.handover),
+      pace,
+    );
     return this.classes;
   }
 
   async classifyProperties(pace: Pace): Promise<PropertyHierarchies> {
-    this.properties ??= await classifyProperties(
-      await this.requireModel(pace),
-      satisfiabilityIn(this.ontology, pace),
+    this.properties ??= await this.untilGrounded(
+      async () => classifyProperties(await this.requireModel(pace), satisfiabilityIn(this.grounded, pace), pace),
       pace,
     );
     return this.properties;
@@ -127,24 +135,43 @@ export class Reasoner {
 
   async realize(pace: Pace): Promise<Facts> {
     this.expectsFacts = true;
-    const surveyor = await this.requireModel(pace);
-    if (!this.facts) {
-      const tests = this.classTests();
-      const solveHere = async (own: Pace): Promise<Facts> => {
-        await closeGap(surveyor, tests, own);
-        return new SaturatedFacts(surveyor.saturation, tests);
-      };
-      this.facts =
-        ((await this.byTwins(tests, pace)) as Facts | undefined) ??
-        (await this.handover?.run('data', solveHere, (dispatch) => dispatch.facts(tests, pace), pace)) ??
-        (await solveHere(pace));
-    }
+    await this.requireModel(pace);
+    this.facts ??= await this.untilGrounded(() => this.findFacts(pace), pace);
     return this.facts;
+  }
+
+  private async findFacts(pace: Pace): Promise<Facts> {
+    const surveyor = await this.prepare(pace);
+    const tests = this.classTests();
+    const solveHere = async (own: Pace): Promise<Facts> => {
+      await closeGap(surveyor, tests, own);
+      return new SaturatedFacts(surveyor.saturation, tests);
+    };
+    return (
+      ((await this.byTwins(tests, pace)) as Facts | undefined) ??
+      (await this.handover?.run('data', solveHere, (dispatch) => dispatch.facts(tests, pace), pace)) ??
+      (await solveHere(pace))
+    );
+  }
+
+  /** Does some work until the models that it finds keep to the rules. That there is no model is final. */
+  private async untilGrounded<Result>(work: () => Promise<Result>, pace: Pace): Promise<Result> {
+    for (;;) {
+      const result = await work();
+      const matches = result === false ? undefined : await this.rules?.ground(pace);
+      if (!matches?.length) return result;
+      this.grounded = { ...this.grounded, axioms: [...this.grounded.axioms, ...matches] };
+      this.compiled = this.surveyor = this.tests = undefined;
+    }
+  }
+
+  private get rules(): RuleEngine | undefined {
+    return this.surveyor && rulesOf(this.surveyor.saturation);
   }
 
   private compile(): Program | Error {
     try {
-      this.compiled ??= compile(this.ontology);
+      this.compiled ??= compile(this.grounded);
     } catch (error) {
       this.compiled = error as Error;
     }
@@ -176,7 +203,7 @@ export class Reasoner {
   private async byTwins(tests: ClassTests | undefined, pace: Pace): Promise<Facts | true | undefined> {
     const surveyor = await this.prepare(pace);
     const { saturation } = surveyor;
-    if (saturation.individuals.count < MANY_HARD || storesPaths(saturation.program)) return undefined;
+    if (saturation.individuals.count < MANY_HARD || !isDivisible(saturation.program)) return undefined;
     if (surveyor.isSaturationComplete && !tests?.hasComplements) return undefined;
     if ((await surveyor.triage(tests, pace)).hard.length < MANY_HARD) return undefined;
     const { solveByTwins } = await import('./decomposition/twins.js');
@@ -206,7 +233,7 @@ export class Reasoner {
       const { program } = this;
       const saturation = await Saturation.of(program, pace);
       this.surveyor = new Surveyor(saturation);
-      if (this.runner && !storesPaths(program))
+      if (this.runner && isDivisible(program))
         this.handover = new Handover(saturation, this.runner, performance.now() - start);
     }
     await this.surveyor.saturation.run(pace);

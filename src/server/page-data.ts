@@ -6,6 +6,7 @@ import type { CallOptions } from '../library/options.js';
 import { defaultGraph, namedNode } from '../rdf/data-factory.js';
 import { INFERRED_GRAPH_IRI, NAMESPACES } from '../rdf/vocabulary.js';
 import type { InputStatement } from '../reasoner/explanation/explanation.js';
+import { bindingsLine } from '../reasoner/explanation/statement-lines.js';
 import { jsonTerm } from '../sparql/result-formats.js';
 import type { SelectResult } from '../sparql/results.js';
 import type { ClassTree, Description, Instances, Statement, Term, Why } from './page/contract.js';
@@ -14,11 +15,13 @@ import { fileName, withoutPaths } from './refusals.js';
 /** A page is for reading, and the command line gives the rest. */
 const MAX_ITEMS = 500;
 
-export function statementsOf(statements: readonly InputStatement[]): Statement[] {
-  return statements.map(({ text, file, because = [] }) => ({
+export function statementsOf(
+  statements: readonly Pick<InputStatement, 'text' | 'file' | 'because' | 'bindings'>[],
+): Statement[] {
+  return statements.map(({ text, file, because = [], bindings = [] }) => ({
     text,
     file: file && fileName(file),
-    because: statementsOf(because),
+    because: statementsOf([...bindings.map((use) => ({ text: bindingsLine(use), file: null })), ...because]),
   }));
 }
 

@@ -1,4 +1,6 @@
 import type { Statement } from '../../src/owl/axioms.js';
+import { renderAxiom } from '../../src/owl/manchester.js';
+import { Dataset } from '../../src/rdf/dataset.js';
 import { type TermId, TermKind } from '../../src/rdf/term-id.js';
 import { NAMESPACES } from '../../src/rdf/vocabulary.js';
 import { mentionedIn, type Specimen } from './specimen.js';
@@ -71,6 +73,8 @@ function write(node): string {
 /** A key that binds unnamed elements has no form in OWL 2, and is written like `HasKey` under its own name. */
 export function writeStatement(statement: Statement): string {
   switch (statement.type) {
+    case 'Rule':
+      return renderAxiom(new Dataset(TERMS), statement).replaceAll(`<${BASE}`, '<');
     case 'SubPropertyOf': {
       const { chain, sup } = statement;
       return `SubObjectPropertyOf(${chain.length > 1 ? `ObjectPropertyChain(${write(chain)})` : write(chain)} ${write(sup)})`;

@@ -6,6 +6,7 @@ import { hasModel } from './model-finder.js';
 import type { AssertionKind, AxiomKind, Profile } from './profiles.js';
 import { Random } from './random.js';
 import { meetsGlobalRestrictions } from './restrictions.js';
+import { randomRule } from './rules.js';
 import type { Specimen } from './specimen.js';
 import { NAMES } from './vocabulary.js';
 
@@ -142,6 +143,10 @@ export function generate(profile: Profile, seed: string): Specimen {
   for (const wanted = amount(profile.size.axioms); axioms.length < wanted; ) {
     const next = axiom(random.weighted(profile.axioms), source, random);
     if (meetsGlobalRestrictions([...axioms, next]) && (!repeatsItself(next) || random.chance(0.05))) axioms.push(next);
+  }
+  for (let wanted = profile.rules ? amount(profile.rules) : 0; wanted > 0; ) {
+    const next = randomRule(source, random);
+    if (meetsGlobalRestrictions([...axioms, next]) && axioms.push(next)) wanted--;
   }
   const individuals = [...source.individuals, ...[NAMES.earlyBlank, NAMES.lateBlank].filter(() => random.chance(0.15))];
   const assertions: Statement[] = [];

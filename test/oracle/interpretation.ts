@@ -1,5 +1,6 @@
 import type { Characteristic, Key, Statement } from '../../src/owl/axioms.js';
 import type { ClassExpression, DataRange, PropertyExpression } from '../../src/owl/expressions.js';
+import type { Rule, RuleAtom } from '../../src/owl/rules.js';
 import { type TermId, TermKind } from '../../src/rdf/term-id.js';
 import { OWL } from '../../src/rdf/vocabulary.js';
 import { Circuit } from './circuit.js';
@@ -17,6 +18,28 @@ const BOTTOMS = [OWL.Nothing, OWL.bottomObjectProperty, OWL.bottomDataProperty];
 
 function transposed(relation: Relation): Relation {
   return relation.map((_, x) => relation.map((row) => row[x]));
+}
+
+function assertionFor(atom: RuleAtom, individuals: TermId[]): Statement {
+  const [subject, object] = individuals;
+  switch (atom.type) {
+    case 'ClassAtom':
+      return { type: 'ClassAssertion', individual: subject, filler: atom.filler };
+    case 'ObjectPropertyAtom':
+      return {
+        type: 'ClassAssertion',
+        individual: subject,
+        filler: { type: 'HasValue', property: atom.property, individual: object },
+      };
+    case 'DataPropertyAtom':
+      return { type: 'PropertyAssertion', subject, property: atom.property, object };
+    case 'SameIndividualAtom':
+      return { type: 'SameIndividual', individuals };
+    case 'DifferentIndividualsAtom':
+      return { type: 'DifferentIndividuals', individuals };
+    default:
+      throw new Error(`the model finder has no ${atom.type}`);
+  }
 }
 
 /** An unknown interpretation of a given size. Its methods follow the tables of the OWL 2 Direct Semantics. */
@@ -91,6 +114,8 @@ export class Interpretation extends Circuit {
         return TRUE;
       case 'Key':
         return this.obeys(axiom);
+      case 'Rule':
+        return this.follows(axiom);
       case 'ClassAssertion':
         return this.meets(this.denoted(axiom.individual), this.instances(axiom.filler));
       case 'SameIndividual':
@@ -108,6 +133,32 @@ export class Interpretation extends Circuit {
         return axiom.type === 'PropertyAssertion' ? holds : not(holds);
       }
     }
+  }
+
+  /** The rule holds for every way to give its variables individuals of the ontology. */
+  private follows({ body, head }: Rule): Bit {
+    const variables = [...body, ...head].flatMap(({ args }) =>
+      args.flatMap((each) => (typeof each === 'object' ? each.variable : [])),
+    );
+    const bindings = [...new Set(variables)].reduce(
+      (ways, variable) =>
+        ways.flatMap((way) => [...this.denotations.keys()].map((name) => new Map(way).set(variable, name))),
+      [new Map<TermId, TermId>()],
+    );
+    const known = new Map<RuleAtom, Map<string, Bit>>([...body, ...head].map((atom) => [atom, new Map()]));
+    return this.and(
+      bindings.map((binding) => {
+        const holds = (atom: RuleAtom): Bit => {
+          const names = atom.args.map((each) =>
+            typeof each === 'object' ? (binding.get(each.variable) as TermId) : each,
+          );
+          const own = known.get(atom) as Map<string, Bit>;
+          if (!own.has(names.join())) own.set(names.join(), this.satisfies(assertionFor(atom, names)));
+          return own.get(names.join()) as Bit;
+        };
+        return this.or([...body.map((atom) => not(holds(atom))), head.length > 0 ? this.and(head.map(holds)) : FALSE]);
+      }),
+    );
   }
 
   private has(property: PropertyExpression, characteristic: Characteristic): Bit {

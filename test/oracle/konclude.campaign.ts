@@ -49,7 +49,7 @@ async function arbitrate(
   return disputed.length === 0 ? 'agreed' : (judge(specimen, disputed) ?? 'Konclude erred');
 }
 
-test.for(profiles)(
+test.for(profiles.filter(([, { rules }]) => !rules))(
   'on larger random ontologies (%s), the reasoner agrees with Konclude or is right',
   async ([name, profile]) => {
     const outcomes: Record<string, number> = {};

@@ -36,6 +36,8 @@ export interface Profile {
   readonly horn?: boolean;
   /** Whether the assertions are repeated, nearly alike, about further individuals. */
   readonly lookAlikes?: boolean;
+  /** At most this many SWRL rules. */
+  readonly rules?: number;
 }
 
 const SIZE = { classes: 5, properties: 2, individuals: 4, axioms: 9, assertions: 7 };
@@ -148,6 +150,23 @@ export const PROFILES: Record<string, Profile> = {
     },
     inverses: 0.25,
     lookAlikes: true,
+  },
+  rules: {
+    size: { ...SIZE, classes: 4, axioms: 5, assertions: 9 },
+    constructors: { ...ALC, Or: 8, Max: 2, Min: 0.5, OneOf: 2, HasValue: 2, DataHasValue: 0.7 },
+    axioms: { ...CLASS_AXIOMS, ...CASE_AXIOMS, ...HIERARCHY, Functional: 1.5, Transitive: 1, Chain: 1, HasKey: 1 },
+    assertions: { ...FACTS, ...IDENTITY, ComplexType: 4, Value: 1 },
+    inverses: 0.2,
+    rules: 4,
+  },
+  ruledCrowds: {
+    size: { ...SIZE, classes: 4, individuals: 2, axioms: 4, assertions: 5 },
+    constructors: { ...ALC, Or: 8, Max: 1, HasValue: 1.5, DataHasValue: 1 },
+    axioms: { ...CLASS_AXIOMS, ...CASE_AXIOMS, ...HIERARCHY, Transitive: 0.7 },
+    assertions: { ...FACTS, ComplexType: 0.5, Value: 1 },
+    inverses: 0.2,
+    lookAlikes: true,
+    rules: 3,
   },
   everything: {
     size: { ...SIZE, properties: 3, axioms: 13, assertions: 8 },

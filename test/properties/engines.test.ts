@@ -97,7 +97,8 @@ function holds(facts: Facts, claim: Statement): boolean {
   return found;
 }
 
-test.for(profiles)(
+// A tableau run by itself knows nothing of rules.
+test.for(profiles.filter(([, { rules }]) => !rules))(
   'on random ontologies (%s), saturation is contained in what the tableau proves, and realization equals it',
   { timeout: 0 },
   async ([name, profile]) => {

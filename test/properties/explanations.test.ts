@@ -118,7 +118,7 @@ test.for(profiles)(
         expect(await isConsistent(units.without(settled.setAside)), seed).toBe(true);
         expect(settled.setAside.size === 0, seed).toBe(await isConsistent(ontology));
       }
-      const { findings } = await validate(keys, pace);
+      const { findings } = await validate(keys, {}, pace);
       const contradictions = findings.filter(({ kind }) => kind === 'conflict' || kind === 'inconsistency');
       expect(contradictions.length === 0, seed).toBe(await isConsistent(ontology));
       for (const { statements } of contradictions) {

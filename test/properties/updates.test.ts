@@ -8,9 +8,13 @@ import { LiveReasoner } from '../../src/reasoner/live/live-reasoner.js';
 import { Reasoner } from '../../src/reasoner/reasoner.js';
 import type { Facts } from '../../src/reasoner/results.js';
 import { campaign } from '../oracle/campaign.js';
+import { ExpressionSource } from '../oracle/expression-source.js';
 import { writeStatements } from '../oracle/functional-syntax.js';
 import { generate } from '../oracle/generator.js';
+import { PROFILES } from '../oracle/profiles.js';
 import { Random } from '../oracle/random.js';
+import { meetsGlobalRestrictions } from '../oracle/restrictions.js';
+import { randomRule } from '../oracle/rules.js';
 import { ontologyOf } from '../oracle/specimen.js';
 import { localName, NAMES } from '../oracle/vocabulary.js';
 
@@ -58,6 +62,10 @@ test.for(profiles)(
       const random = new Random(`updates ${name} ${number}`);
       // Fewer axioms leave more ontologies that can be kept up to date.
       const specimen = generate(profile, `${name} ${number}`).filter(() => random.chance(0.65));
+      const source = new ExpressionSource(random, PROFILES.horn);
+      // Every other ontology gets rules, most of which need no cases.
+      const rules = number % 2 === 0 ? [1, 2, 3].map(() => randomRule(source, random, true)) : [];
+      for (const rule of rules) if (meetsGlobalRestrictions([...specimen, rule])) specimen.push(rule);
       let ontology = ontologyOf(specimen);
       const { quads, terms } = ontology.dataset;
       const show = (rows: Iterable<number>) =>

@@ -89,11 +89,23 @@ function forRefresh(options: Options): OpenOptions {
     tautologies = false,
     keys,
     defaults,
+    rules = true,
     uniqueNames = false,
     keepGoing = false,
     maxGroup = Infinity,
   } = options;
-  return { writable: true, create: false, sameAs, tautologies, keys, defaults, uniqueNames, keepGoing, maxGroup };
+  return {
+    writable: true,
+    create: false,
+    sameAs,
+    tautologies,
+    keys,
+    defaults,
+    rules,
+    uniqueNames,
+    keepGoing,
+    maxGroup,
+  };
 }
 
 /** Brings the store's inferences up to date. */

@@ -3,7 +3,7 @@ import { BOUNDS, between, bounded, countIntegers, eachInteger, integersIn } from
 import { compare, ofDecimal, whole } from '../sets/rational.js';
 import { type Layout, Strata } from '../sets/strata.js';
 
-interface FloatingPoint extends Value {
+export interface FloatingPoint extends Value {
   readonly number: number;
 }
 
@@ -64,7 +64,7 @@ const FORM = /^(?:[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?|INF)|NaN)$/;
 const ORDERED = 0;
 const NOT_A_NUMBER = 1;
 
-function numeralOf(number: number): string {
+export function numeralOf(number: number): string {
   return Object.is(number, -0) ? '-0' : String(number).replace('Infinity', 'INF');
 }
 

@@ -5,7 +5,7 @@ import { type Layout, Strata } from '../sets/strata.js';
 import { type Clock, DATE_CLOCK, DATE_TIME_CLOCK, TIME_CLOCK, twoDigits, YEAR_CLOCK } from './clocks.js';
 
 /** A clock reading and its offset. One instant under two offsets is two values, which no facet tells apart. */
-interface Moment extends Value {
+export interface Moment extends Value {
   /** In canonical form. */
   readonly reading: string;
   /** Minutes ahead of UTC. */
@@ -17,14 +17,14 @@ const LOCAL = 1;
 const MAX_OFFSET = 14 * 60;
 const OFFSET_FORM = /^[+-](?:(?:0\d|1[0-3]):[0-5]\d|14:00)$/;
 
-function writeOffset(offset: number | undefined): string {
+export function writeOffset(offset: number | undefined): string {
   if (offset === undefined) return '';
   if (offset === 0) return 'Z';
   const minutes = Math.abs(offset);
   return `${offset < 0 ? '-' : '+'}${twoDigits(Math.floor(minutes / 60))}:${twoDigits(minutes % 60)}`;
 }
 
-function splitOffset(text: string): [reading: string, offset: number | undefined] {
+export function splitOffset(text: string): [reading: string, offset: number | undefined] {
   if (text.endsWith('Z')) return [text.slice(0, -1), 0];
   const end = text.slice(-6);
   if (!OFFSET_FORM.test(end)) return [text, undefined];

@@ -93,7 +93,7 @@ async function explainContradictions(revision: Revision, max: number, pace: Pace
     if (isConsistent || wanted === 0) continue;
     const explainer = explainerOf(reasoner.ontology);
     const found = await explainer.findSeveral({ seeds: reasoner.clashes.slice(0, wanted).flat() }, wanted, pace);
-    explanations.push(...(await explanationsOf(explainer, found, pace)));
+    explanations.push(...(await explanationsOf(explainer, found, [], pace)));
   }
   const rest = completenessOf(warnings);
   if (explanations.length > 0) return { answer: 'inconsistent', explanations, ...rest };

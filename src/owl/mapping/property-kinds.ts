@@ -51,6 +51,17 @@ const ABOUT_PROPERTIES = new Set([
   OWL.propertyChainAxiom,
 ]);
 
+/** What a key or a rule tells about a property. Its values have a meaning in any case. */
+export interface PropertyUse {
+  readonly property: TermId;
+  /** The bits of `Side`. */
+  readonly sides?: number;
+  /** Set if it is given values: the properties that those may come from. */
+  readonly sources?: readonly TermId[];
+  /** The properties with which it shares a value. */
+  readonly alike?: readonly TermId[];
+}
+
 export function isTopOrBottomProperty(term: TermId): boolean {
   return BUILT_IN_SIDES.has(term);
 }
@@ -77,7 +88,7 @@ export class PropertyKinds {
   /** The properties that the schema mentions, in order. */
   readonly mentioned: TermId[] = [];
 
-  constructor(graph: SchemaGraph, sorts: Sorts, keyProperties: readonly TermId[], elsewhere: Signature | undefined) {
+  constructor(graph: SchemaGraph, sorts: Sorts, uses: readonly PropertyUse[], elsewhere: Signature | undefined) {
     this.graph = graph;
     this.sorts = sorts;
     const declared = new Uint8Array(graph.termCount);
@@ -86,7 +97,7 @@ export class PropertyKinds {
     this.bits = bits;
     for (const [property, side] of BUILT_IN_SIDES) declared[property] = side;
     for (const group of graph.groups()) this.learnFromGroup(group);
-    for (const property of keyProperties) this.note(property, MEANINGFUL);
+    for (const use of uses) this.learnFromUse(use);
     if (elsewhere) this.adopt(elsewhere);
 
     const isOpen = (property: TermId): boolean => !BUILT_IN_SIDES.has(property);
@@ -199,6 +210,12 @@ export class PropertyKinds {
 
   private sidesOfFiller(filler: TermId): number {
     return isEverything(filler) ? 0 : this.sorts.of(filler);
+  }
+
+  private learnFromUse({ property, sides = 0, sources, alike }: PropertyUse): void {
+    this.note(property, sides | MEANINGFUL | (sources ? DERIVED | (sides & Side.Data ? STATED_LITERAL : 0) : 0));
+    for (const source of sources ?? []) this.up.add(source, property);
+    if (alike) this.liken([property, ...alike]);
   }
 
   private learnFromGroup({ term, isType, triples: found }: Group): void {

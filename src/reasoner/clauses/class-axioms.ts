@@ -1,5 +1,8 @@
 import { OxowlError } from '../../base/errors.js';
 import type { Axiom, Characteristic, Key } from '../../owl/axioms.js';
+import { constantsOf } from '../../owl/parts.js';
+import type { Rule, RuleAtom } from '../../owl/rules.js';
+import { atomsOf, classOfAtom } from '../../owl/rules.js';
 import type { Dataset } from '../../rdf/dataset.js';
 import { shortName } from '../../rdf/short-names.js';
 import { type TermId, TermKind } from '../../rdf/term-id.js';
@@ -93,6 +96,9 @@ export class ClassAxioms {
       case 'Key':
         this.addKey(axiom);
         break;
+      case 'Rule':
+        this.addRule(axiom);
+        break;
       case 'ClassAssertion':
         facts.members.push({
           individual: axiom.individual,
@@ -165,6 +171,26 @@ export class ClassAxioms {
     else if (characteristic === 'Asymmetric') clauses.addDisjointRoles(role, inverse(role));
     else if (characteristic === 'Reflexive') clausifier.include(THING, concepts.self(role));
     else if (characteristic === 'Irreflexive') clausifier.include(concepts.self(role), NOTHING);
+  }
+
+  private addRule(source: Axiom & Rule): void {
+    const { clausifier, translation, clauses } = this;
+    const predicates = new Map<RuleAtom, Atom | Role>();
+    for (const atom of atomsOf(source)) {
+      const isHead = source.head.includes(atom);
+      const filler = classOfAtom(source, atom);
+      if (filler) {
+        const concept = translation.ofClass(filler);
+        predicates.set(atom, isHead ? clausifier.assert(concept) : clausifier.decide(concept));
+      } else if (atom.type === 'DataRangeAtom') {
+        const range = translation.ofRange(atom.filler);
+        predicates.set(atom, clausifier.assert(isHead ? range : not(range)));
+      } else if (atom.type === 'ObjectPropertyAtom') predicates.set(atom, roleOf(clauses.roles, atom.property));
+      else if (atom.type === 'DataPropertyAtom') predicates.set(atom, clauses.roles.ofDataProperty(atom.property));
+    }
+    const names = constantsOf(source).filter((term) => this.dataset.terms.kind(term) !== TermKind.Literal);
+    const nominals = new Map(names.map((name) => [name, clausifier.recognize(translation.ofIndividual(name))]));
+    clauses.rules.push({ source, predicates, nominals });
   }
 
   private addKey(key: Axiom & Key): void {

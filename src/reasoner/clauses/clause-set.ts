@@ -1,6 +1,7 @@
 import type { Value } from '../../datatypes/value.js';
 import type { ValueSet } from '../../datatypes/value-set.js';
 import type { Axiom, Key } from '../../owl/axioms.js';
+import type { Rule, RuleAtom } from '../../owl/rules.js';
 import type { TermId } from '../../rdf/term-id.js';
 import type { Chains } from './chains.js';
 import { inverse, type Role, type Roles } from './roles.js';
@@ -46,6 +47,18 @@ export interface KeyRule {
   readonly guard: Atom;
   readonly properties: readonly (readonly Role[])[];
   readonly source: Axiom & Key;
+}
+
+/** A user's rule, in the words of the clauses. */
+export interface CompiledRule {
+  readonly source: Axiom & Rule;
+  /**
+   * The role of each property atom, and the atom of each class atom. A data range in the head has an atom that asserts
+   * it, and one in the body an atom that asserts its complement.
+   */
+  readonly predicates: ReadonlyMap<RuleAtom, Atom | Role>;
+  /** For each individual that it names, the atom that only this one has. */
+  readonly nominals: ReadonlyMap<TermId, Atom>;
 }
 
 const MAX_CONTRAPOSITIVES = 512;
@@ -126,6 +139,7 @@ export class ClauseSet {
   readonly chains: Chains;
   readonly atoms: AtomRules[] = [new AtomRules(), new AtomRules(), new AtomRules()];
   readonly keys: KeyRule[] = [];
+  readonly rules: CompiledRule[] = [];
   /** Whether some element may have to be a certain individual. */
   hasNominals = false;
   hasAtMosts = false;
@@ -257,6 +271,15 @@ export class ClauseSet {
   isConstrained(role: Role): boolean {
     const { atMosts, disjoint, keys } = this.onEdge(role);
     return atMosts.length + disjoint.length + keys.length > 0;
+  }
+
+  /** The roles in the bodies of users' rules that transitivity or a chain implies. */
+  chainedRolesInRules(): Role[] {
+    return this.rules
+      .flatMap(({ source, predicates }) =>
+        source.body.flatMap((atom) => (atom.type === 'ObjectPropertyAtom' ? (predicates.get(atom) as Role) : [])),
+      )
+      .filter((role) => !this.chains.isSimple(role));
   }
 
   /** The rules as they were stated, each for one role. */

@@ -56,11 +56,18 @@ export function chainedRoles({ ontology, clauses: { roles, chains } }: Program):
 }
 
 /** Whether links are stored along known paths only, so that the result can depend on the way in which it is found. */
-export function storesPaths({ axioms, clauses: { roles, chains } }: Program): boolean {
+export function storesPaths({ axioms, clauses }: Program): boolean {
+  const { roles, chains } = clauses;
   const isChained = ({ iri }: PropertyExpression): boolean => !chains.isSimple(roles.ofObjectProperty(iri));
   return (
-    chains.irregular.length > 0 || axioms.some((axiom) => axiom.type === 'Key' && axiom.properties.some(isChained))
+    chains.irregular.length + clauses.chainedRolesInRules().length > 0 ||
+    axioms.some((axiom) => axiom.type === 'Key' && axiom.properties.some(isChained))
   );
+}
+
+/** Whether parts of the data can be solved without the rest. A rule can join any two. */
+export function isDivisible(program: Program): boolean {
+  return program.clauses.rules.length === 0 && !storesPaths(program);
 }
 
 /** Normalizes an ontology. Axioms that break the global restrictions of OWL 2 DL are left out, with a warning. */

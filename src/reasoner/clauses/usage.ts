@@ -1,5 +1,6 @@
 import type { Statement } from '../../owl/axioms.js';
 import type { ClassExpression, PropertyExpression } from '../../owl/expressions.js';
+import { atomsOf } from '../../owl/rules.js';
 import type { TermId } from '../../rdf/term-id.js';
 import { OWL } from '../../rdf/vocabulary.js';
 
@@ -46,6 +47,13 @@ export class Usage {
         for (const property of statement.properties) {
           this.addObjectProperty(property);
           if (!property.inverse) this.dataProperties.add(property.iri);
+        }
+        break;
+      case 'Rule':
+        for (const atom of atomsOf(statement)) {
+          if (atom.type === 'ClassAtom') this.addExpression(atom.filler);
+          else if (atom.type === 'ObjectPropertyAtom') this.addObjectProperty(atom.property);
+          else if (atom.type === 'DataPropertyAtom') this.addDataProperty(atom.property);
         }
         break;
       case 'SubPropertyOf':

@@ -49,6 +49,9 @@ export class DataParts {
     this.forEachEdge(representatives, (source, role, target) => {
       if (target >= 0 && isTelling[role]) this.joined.join(source, target);
     });
+    // A rule can join any two.
+    if (program.clauses.rules.length > 0)
+      for (const each of representatives) this.joined.join(representatives[0], each);
     this.joinByKeyValues(representatives);
     const far = this.joinFarReaching(representatives);
     this.joinMergeableEnds(representatives, far);

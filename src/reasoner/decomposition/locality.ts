@@ -92,6 +92,10 @@ export function isLocal(axiom: Statement, names: Names): boolean {
       return axiom.characteristic !== 'Reflexive' && absent(axiom.property);
     case 'Key':
       return empty(axiom.onClass) || axiom.properties.some(absent);
+    case 'Rule':
+      return axiom.body.some((atom) =>
+        'property' in atom ? absent(atom.property) : atom.type === 'ClassAtom' && empty(atom.filler),
+      );
     case 'DifferentIndividuals':
       return false;
     default:

@@ -1,4 +1,4 @@
-import type { Characteristic, Key, Statement } from '../../owl/axioms.js';
+import type { Characteristic, Refutable } from '../../owl/axioms.js';
 import {
   ANY_LITERAL,
   type ClassExpression,
@@ -30,7 +30,7 @@ export const nominal = (individual: TermId): ClassExpression => ({ type: 'OneOf'
  * (Horrocks and Patel-Schneider, "Reducing OWL entailment to description logic satisfiability"). None of them counts
  * values or uses `Self`, which only simple properties allow.
  */
-export function counterexamples(extension: Extension, statement: Exclude<Statement, Key>): ClassExpression[] {
+export function counterexamples(extension: Extension, statement: Refutable): ClassExpression[] {
   switch (statement.type) {
     case 'SubClassOf':
       return [except(statement.sub, statement.sup)];

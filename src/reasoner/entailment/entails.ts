@@ -124,6 +124,7 @@ class Proof {
 
   private goalOf(statement: Statement): Goal[] {
     const statements = [statement];
+    if (statement.type === 'Rule') return [{ statements, unsatisfiable: [], gap: { reason: 'it is a rule' } }];
     if (statement.type !== 'Key') return [{ statements, unsatisfiable: counterexamples(this.extension, statement) }];
     if (isWeakening(statement, this.premise.axioms)) return [];
     const { counterexample, isExhaustive } = keyCounterexample(this.extension, statement, this.claims.definitions);

@@ -1,5 +1,6 @@
 import type { Axiom, Statement } from '../../owl/axioms.js';
 import type { ClassExpression } from '../../owl/expressions.js';
+import { THING } from '../../owl/expressions.js';
 import type { Ontology } from '../../owl/ontology.js';
 import type { Dictionary } from '../../rdf/dictionary.js';
 import type { TermId } from '../../rdf/term-id.js';
@@ -34,9 +35,15 @@ export class Extension {
     return { type: 'Class', iri: this.terms.helper() };
   }
 
-  /** An individual of which nothing is known. `owl:hasKey` binds it only if it is named. */
+  /** An individual of which nothing is known. `owl:hasKey` binds it only if it is named, and no rule does. */
   freshIndividual(isNamed = false): TermId {
-    return isNamed ? this.terms.helper() : this.terms.blank(`${this.terms.blankScope()}n0`);
+    return this.suppose(isNamed ? this.terms.helper() : this.terms.blank(`${this.terms.blankScope()}n0`));
+  }
+
+  protected suppose(individual: TermId): TermId {
+    const supposition = { type: 'ClassAssertion', individual, filler: THING, isSupposed: true } as const;
+    if (this.ontology.axioms.some(({ type }) => type === 'Rule')) this.add(supposition);
+    return individual;
   }
 
   /** A fresh class inside an expression: it is satisfiable exactly if the expression is. */
@@ -64,4 +71,9 @@ export class Extension {
       axioms: [...ontology.axioms, ...this.added],
     });
   }
+}
+
+/** The individuals that a question made up. They are not among those of the data. */
+export function supposedIn(axioms: readonly Statement[]): TermId[] {
+  return axioms.flatMap((axiom) => (axiom.type === 'ClassAssertion' && 'isSupposed' in axiom ? axiom.individual : []));
 }

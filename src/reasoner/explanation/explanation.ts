@@ -16,6 +16,8 @@ export interface InputStatement {
     readonly names: readonly string[];
     readonly context?: string;
   };
+  /** From `explain`, for a rule: each use of it, as what its variables stand for. */
+  readonly bindings?: readonly Readonly<Record<string, string>>[];
   /** From `explain`, with an `origin`: why the prerequisite holds, or the reason in the other context. */
   readonly because?: readonly InputStatement[];
 }

@@ -1,10 +1,8 @@
-import type { Key, Statement } from '../../owl/axioms.js';
+import type { Refutable, Statement } from '../../owl/axioms.js';
 import { complementOf, unionOf } from '../../owl/expressions.js';
 import type { Ontology } from '../../owl/ontology.js';
 import { counterexamples } from '../entailment/counterexamples.js';
 import { Extension } from '../entailment/extension.js';
-
-type Claim = Exclude<Statement, Key>;
 
 /** An extension that only keeps what it is given. */
 class Denial extends Extension {
@@ -16,7 +14,7 @@ class Denial extends Extension {
 }
 
 /** Statements that contradict an ontology exactly if it entails all the claims. */
-export function denialOf(ontology: Ontology, claims: readonly Claim[]): Statement[] {
+export function denialOf(ontology: Ontology, claims: readonly Refutable[]): Statement[] {
   const [claim] = claims;
   // These stay within reach of the saturation.
   if (claims.length === 1) {
@@ -28,5 +26,6 @@ export function denialOf(ontology: Ontology, claims: readonly Claim[]): Statemen
   }
   const denial = new Denial(ontology);
   const filler = unionOf(claims.flatMap((each) => counterexamples(denial, each)));
-  return [...denial.statements, { type: 'ClassAssertion', individual: denial.freshIndividual(), filler }];
+  const individual = denial.freshIndividual();
+  return [...denial.statements, { type: 'ClassAssertion', individual, filler }];
 }

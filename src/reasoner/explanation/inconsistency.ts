@@ -3,6 +3,7 @@ import { Pace } from '../../base/pace.js';
 import { shortName } from '../../rdf/short-names.js';
 import type { TermId } from '../../rdf/term-id.js';
 import type { Reasoner } from '../reasoner.js';
+import { withBindings } from './bindings.js';
 import { type Explainer, explainerOf } from './explainer.js';
 import type { Explanation } from './explanation.js';
 import { explanationOf } from './input-statements.js';
@@ -33,10 +34,14 @@ class Allowance extends Pace {
 }
 
 export function inconsistencyOf(explainer: Explainer, statements: readonly Unit[], minimal: boolean): Inconsistency {
-  const explanation = explanationOf(explainer.units, statements, minimal);
+  return withReason(explanationOf(explainer.units, statements, minimal));
+}
+
+function withReason(explanation: Explanation): Inconsistency {
+  const { statements, minimal } = explanation;
   const heading = statements.length === 1 ? 'this statement cannot be true' : 'these statements cannot all be true';
   const caveat = minimal ? '' : ' (not minimal: the search was cut short, and oxowl explain goes on with it)';
-  const lines = statementLines(explanation.statements, '  ', minimal ? Infinity : MAX_LINES);
+  const lines = statementLines(statements, '  ', minimal ? Infinity : MAX_LINES);
   return { reason: [`${heading}${caveat}:`, ...lines].join('\n'), explanation };
 }
 
@@ -50,9 +55,13 @@ async function explainInconsistency(
   const onSmaller = (statements: readonly Unit[]): void => {
     smallest = statements;
   };
+  const allowance = new Allowance(pace);
   try {
-    const found = await explainer.find({ seeds: sites[0], onSmaller }, new Allowance(pace));
-    if (found) return inconsistencyOf(explainer, found.justification, true);
+    const found = await explainer.find({ seeds: sites[0], onSmaller }, allowance);
+    if (found) {
+      const statements = await withBindings(explainer.units, found.justification, [], allowance);
+      return withReason({ ...explanationOf(explainer.units, found.justification), statements });
+    }
   } catch (error) {
     if (!(error instanceof OxowlError && (error.code === 'timeout' || error.code === 'limit'))) throw error;
   }

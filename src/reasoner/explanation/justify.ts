@@ -1,6 +1,7 @@
 import { demand } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
-import { assertionOf, type Key, type Statement } from '../../owl/axioms.js';
+import type { Refutable } from '../../owl/axioms.js';
+import { assertionOf, type Statement } from '../../owl/axioms.js';
 import { contextOf, type Ontology } from '../../owl/ontology.js';
 import { constantsOf } from '../../owl/parts.js';
 import { blanksIn } from '../../owl/questions/blank-labels.js';
@@ -50,7 +51,7 @@ function withAnnotations(ontology: Ontology, explainer: Explainer, claims: reado
   return new Explainer({ ...ontology, assertions: assertions.sort() });
 }
 
-export function denialOfClaims(ontology: Ontology, claims: readonly Exclude<Statement, Key>[]): Statement[] {
+export function denialOfClaims(ontology: Ontology, claims: readonly Refutable[]): Statement[] {
   const stated = claims.filter((claim) => !('defines' in claim));
   return [...claims.filter((claim) => 'defines' in claim), ...denialOf(ontology, stated)];
 }
@@ -58,11 +59,12 @@ export function denialOfClaims(ontology: Ontology, claims: readonly Exclude<Stat
 export async function explanationsOf(
   explainer: Explainer,
   found: readonly (readonly Unit[])[],
+  denial: readonly Statement[],
   pace: Pace,
 ): Promise<Explanation[]> {
   const explanations: Explanation[] = [];
   for (const justification of found) {
-    const statements = await withReasons(explainer, justification, pace);
+    const statements = await withReasons(explainer, justification, denial, pace);
     explanations.push({
       ...explanationOf(explainer.units, justification),
       statements,
@@ -92,7 +94,7 @@ export async function justify(ontology: Ontology, question: Ontology, max: numbe
     ];
     return { explanations, warnings: [] };
   }
-  const provable = claims.filter((claim): claim is Exclude<Statement, Key> => claim.type !== 'Key');
+  const provable = claims.filter((claim): claim is Refutable => claim.type !== 'Key' && claim.type !== 'Rule');
   demand(provable.length === claims.length, 'a key cannot be explained; oxowl entails says whether it follows');
   demand(
     hasItsBlanks(dataset, question),
@@ -102,7 +104,7 @@ export async function justify(ontology: Ontology, question: Ontology, max: numbe
 
   const denial = denialOfClaims(ontology, provable);
   const found = await explainer.findSeveral({ denial }, max, pace, first === undefined ? undefined : [first]);
-  const explanations = await explanationsOf(explainer, found, pace);
+  const explanations = await explanationsOf(explainer, found, denial, pace);
   return { explanations, warnings: found.length < max ? explainer.warnings : [] };
 }
 

@@ -1,5 +1,6 @@
 import { ValueSet } from '../../datatypes/value-set.js';
 import { forEachPart } from '../../owl/parts.js';
+import { atomsOf } from '../../owl/rules.js';
 import { type TermId, TermKind } from '../../rdf/term-id.js';
 import { RDF, XSD } from '../../rdf/vocabulary.js';
 import type { DataIndex } from './data-index.js';
@@ -19,11 +20,16 @@ export class Shapes {
   /** The individuals of the schema, and the values of all axioms. */
   private readonly fixed = new Set<TermId>();
   private readonly ranges: ValueSet[];
+  /** Whether a rule computes with values, and so can tell any two apart. */
+  private readonly computes: boolean;
 
   constructor(units: Units, index: DataIndex) {
     this.units = units;
     this.index = index;
     const { terms } = units.ontology.dataset;
+    this.computes = units.ontology.axioms.some(
+      (axiom) => axiom.type === 'Rule' && atomsOf(axiom).some(({ type }) => type === 'BuiltInAtom'),
+    );
     const ranges = new Map<string, ValueSet | undefined>();
     for (const unit of [...units.schema, ...units.dataAxioms]) {
       for (const axiom of units.longList(unit) ? [] : units.axioms(unit)) {
@@ -85,6 +91,7 @@ export class Shapes {
     const { terms } = this.units.ontology.dataset;
     if (this.fixed.has(term)) return `=${term}`;
     if (terms.kind(term) !== TermKind.Literal) return terms.kind(term) === TermKind.Iri ? 'i' : 'b';
+    if (this.computes) return `=${term}`;
     if (this.ranges.length === 0 && terms.datatype(term) === XSD.string) return 's';
     const value = this.index.literals.value(term);
     return `${value.opaque ? `o${terms.datatype(term)}` : 'v'}:${this.ranges.map((range) => Number(range.has(value))).join('')}`;

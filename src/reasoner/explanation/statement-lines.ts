@@ -9,11 +9,18 @@ export function statementLines(statements: readonly InputStatement[], indent: st
     (most, { text }) => (text.length > MAX_COLUMN_WIDTH ? most : Math.max(most, text.length)),
     0,
   );
-  const lines = shown.flatMap(({ text, file, because = [] }) => [
+  const lines = shown.flatMap(({ text, file, because = [], bindings = [] }) => [
     indent + (file === null ? text : `${text.padEnd(width)}  # ${file}`),
+    ...bindings.map((use) => `${indent}    ${bindingsLine(use)}`),
     ...statementLines(because, `${indent}    `, limit),
   ]);
   if (shown.length < statements.length)
     lines.push(`${indent}… and ${statements.length - shown.length} more statements`);
   return lines;
+}
+
+/** One use of a rule. */
+export function bindingsLine(bindings: Readonly<Record<string, string>>): string {
+  const pairs = Object.entries(bindings).map((pair) => pair.join(' = '));
+  return `with ${pairs.join(', ')}`;
 }

@@ -8,10 +8,12 @@ import { Flag, List, NO_NODE, type Node } from '../tableau/graph.js';
 import { membersByNode, type OpenLink } from './open-links.js';
 import type { Survey } from './survey.js';
 
+type Solution = Pick<Survey, 'model' | 'lookAlikes'>;
+
 /** The links of chained roles that a path in the survey's model may give, and that no known path does. */
 export async function openPaths(
   saturation: Saturation,
-  survey: Survey,
+  survey: Solution,
   wanted: readonly Role[],
   isAsked: (source: Individual) => boolean,
   pace: Pace,
@@ -56,7 +58,7 @@ export async function openPaths(
 }
 
 /** The roles of the steps that a path can take in the survey's model and not among the known edges. */
-function newRoles({ model, lookAlikes }: Survey): Set<Role> {
+function newRoles({ model, lookAlikes }: Solution): Set<Role> {
   const { graph, known } = model.state;
   const roles = new Set<Role>();
   const note = (role: Role): void => void roles.add(role).add(inverse(role));
@@ -74,7 +76,7 @@ function newRoles({ model, lookAlikes }: Survey): Set<Role> {
  * A graph with at least the model's paths. Its nodes are the individuals, then the tableau's nodes. A tree from
  * which an edge leads to a root is laid out as plain edges, since a path can leave it there.
  */
-function modelGraph(saturation: Saturation, { model, lookAlikes }: Survey): PathGraph {
+function modelGraph(saturation: Saturation, { model, lookAlikes }: Solution): PathGraph {
   const { graph } = model.state;
   const known = knownGraph(saturation);
   const active = new Set(model.activeIndividuals());

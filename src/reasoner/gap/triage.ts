@@ -1,6 +1,7 @@
 import { appendTo } from '../../base/multimap.js';
 import type { Pace } from '../../base/pace.js';
 import type { Role } from '../clauses/roles.js';
+import { rulesOf } from '../rule-engine.js';
 import type { ConceptType } from '../saturation/concept-type.js';
 import type { Individual } from '../saturation/individuals.js';
 import type { Saturation } from '../saturation/saturation.js';
@@ -57,7 +58,11 @@ export async function triage(
     }
     for (const [type, members] of open) {
       const found = probes.get(type);
-      const isUsable = found && !found.isEntangled && found.anchors.every(([, anchor]) => isSteady(anchor));
+      const isUsable =
+        found &&
+        !found.isEntangled &&
+        found.anchors.every(([, anchor]) => isSteady(anchor)) &&
+        !rulesOf(saturation)?.canSee(found, type);
       for (const member of members) {
         if (isUsable && found.outlines.every((outline) => fit.holds(member, outline)))
           result.lookAlikes.set(member, found);

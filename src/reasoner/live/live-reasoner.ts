@@ -13,6 +13,7 @@ import { Surveyor } from '../gap/survey.js';
 import { classifyProperties } from '../property-classification.js';
 import { satisfiabilityIn } from '../reasoner.js';
 import type { Facts, Hierarchy, PropertyHierarchies } from '../results.js';
+import { rulesOf } from '../rule-engine.js';
 import type { ConceptType } from '../saturation/concept-type.js';
 import { type Individual, NO_EDGE } from '../saturation/individuals.js';
 import { Saturation } from '../saturation/saturation.js';
@@ -80,7 +81,13 @@ export class LiveReasoner {
       },
       pace,
     );
-    if (!reliance.stillHolds()) return undefined;
+    if (!reliance.stillHolds() || rulesOf(saturation)?.hasCases) return undefined;
+    // A run about classes may have read that two individuals differ.
+    if (
+      hasNominals &&
+      program.clauses.rules.some(({ source }) => source.head.some(({ type }) => type === 'DifferentIndividualsAtom'))
+    )
+      return undefined;
     live.current = new SaturatedFacts(saturation, tests);
     live.stated = new StatedFacts(program, saturation.individuals);
     return live;
@@ -193,7 +200,8 @@ export class LiveReasoner {
     const { saturation, changes, fit } = this;
     for (let open = first; ; ) {
       await saturation.run(pace);
-      if (saturation.clashes.length > 0) return false;
+      const rules = rulesOf(saturation);
+      if (saturation.clashes.length > 0 || rules?.hasCases || rules?.warnings.length) return false;
       changes.spreadMerges();
       const todo = new Set([...open, ...changes.visited].map((individual) => saturation.individuals.find(individual)));
       const news: [Individual, number][] = [];
@@ -211,6 +219,7 @@ export class LiveReasoner {
         if (
           found.isEntangled ||
           found.hasDetours ||
+          rules?.canSee(found, type) ||
           found.outlines.length === 0 ||
           !found.outlines.every((outline) => fit.holds(individual, outline))
         )

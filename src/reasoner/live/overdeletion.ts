@@ -1,6 +1,8 @@
 import type { Pace } from '../../base/pace.js';
 import type { Atom } from '../clauses/clause-set.js';
 import { inverse, type Role } from '../clauses/roles.js';
+import type { Assured } from '../rule-engine.js';
+import { rulesOf } from '../rule-engine.js';
 import type { ConceptType } from '../saturation/concept-type.js';
 import { type Individual, NO_EDGE, targetLiteral } from '../saturation/individuals.js';
 import type { Saturation } from '../saturation/saturation.js';
@@ -54,6 +56,7 @@ export class Overdeletion {
         )
           doomed.add(neighbour);
       }
+      if (this.saturation.rules) await this.followRules(individual, kept, doomed);
       if (this.pace.due(16 + individuals.degree(individual))) await this.pace.breathe();
     }
     return doomed;
@@ -78,6 +81,30 @@ export class Overdeletion {
       this.bases.set(individual, base);
     }
     return base;
+  }
+
+  /** Dooms those of whom a rule concluded something from what the individual may lose. One end of a link is enough. */
+  private async followRules(individual: Individual, kept: ReadonlySet<number>, doomed: Set<Individual>): Promise<void> {
+    const { individuals, clauses } = this.saturation;
+    const base =
+      this.stated.exists(individual) && !individuals.hasEquals(individual) ? await this.baseOf(individual) : undefined;
+    const assured: Assured = {
+      has: (atom) => base?.has(atom) === true,
+      hasEdge: (role, target) =>
+        kept.has(target * clauses.roles.count + role) && (target < 0 || !individuals.hasEquals(target)),
+    };
+    const members: [Individual, Atom][] = [];
+    rulesOf(this.saturation)?.forEachConclusion(
+      individual,
+      assured,
+      (subject, atom, object) => {
+        if (doomed.has(subject) || doomed.has(object)) return;
+        if (atom !== undefined) members.push([subject, atom]);
+        else doomed.add(individuals.degree(subject) <= individuals.degree(object) ? subject : object);
+      },
+      this.pace,
+    );
+    for (const [subject, atom] of members) if (await this.needs(subject, [atom], false)) doomed.add(subject);
   }
 
   /** The individual's asserted edges, each as one number. Of merged individuals, none is sure to stay. */

@@ -1,7 +1,11 @@
 import type { Pace } from '../../base/pace.js';
+import type { Automaton } from '../clauses/automaton.js';
+import type { Role } from '../clauses/roles.js';
+import { inverse } from '../clauses/roles.js';
 import type { FactStore } from './edge-constraints.js';
 import { NO_EDGE } from './individuals.js';
-import { type PathGraph, PathSearch } from './paths.js';
+import type { Outline } from './outline.js';
+import { alphabetOf, type PathGraph, PathSearch } from './paths.js';
 
 /** The individuals and their edges, with the witnesses of their types hanging off them. */
 export function knownGraph(store: FactStore): PathGraph {
@@ -22,25 +26,66 @@ export function knownGraph(store: FactStore): PathGraph {
 }
 
 /**
- * Stores as edges the links that no automaton can stand in for: those of irregular chains, and those that a key
- * reads through a transitive or chained property.
+ * Stores as edges the links that no automaton can stand in for: those of irregular chains, and those that a key or a
+ * rule reads through a transitive or chained property.
  */
-export async function storeChainedEdges(store: FactStore, pace: Pace): Promise<void> {
-  const { chains, keys, roles } = store.program.clauses;
-  const keyRoles = new Set(keys.flatMap((key) => key.properties.flat()).filter((role) => !chains.isSimple(role)));
-  const rules = [
-    ...chains.irregular.map((chain) => ({ automaton: chains.sequence(chain.roles), role: chain.sup })),
-    ...[...keyRoles].map((role) => ({ automaton: chains.automaton(role), role })),
-  ];
-  if (rules.length === 0) return;
-  const search = new PathSearch(
-    roles,
-    knownGraph(store),
-    rules.map(({ automaton }) => automaton),
-  );
-  for (const source of store.individuals.representatives()) {
-    for (const { automaton, role } of rules)
-      search.forEachTarget(automaton, source, (target) => store.addEdge(source, role, target));
-    if (pace.due(16 * rules.length)) await pace.breathe();
+export class ChainedEdges {
+  /** Whether there may be a path that the last search did not meet. */
+  isStale = true;
+  private readonly rules: readonly { readonly automaton: Automaton; readonly role: Role }[];
+  private readonly isRead: Uint8Array;
+  private readonly detours = new Map<Outline, boolean>();
+
+  constructor(private readonly facts: FactStore) {
+    const { clauses } = facts.program;
+    const { chains, keys, roles } = clauses;
+    const ofKeys = keys.flatMap((key) => key.properties.flat()).filter((role) => !chains.isSimple(role));
+    const read = new Set([...ofKeys, ...clauses.chainedRolesInRules()]);
+    this.rules = [
+      ...chains.irregular.map((chain) => ({ automaton: chains.sequence(chain.roles), role: chain.sup })),
+      ...[...read].map((role) => ({ automaton: chains.automaton(role), role })),
+    ];
+    this.isRead = alphabetOf(
+      roles,
+      this.rules.map(({ automaton }) => automaton),
+    );
+  }
+
+  noteEdge(role: Role): void {
+    this.isStale ||= this.isRead[role] + this.isRead[inverse(role)] > 0;
+  }
+
+  noteType(type: Outline): void {
+    this.isStale ||= this.rules.length > 0 && this.hasDetours(type);
+  }
+
+  async store(pace: Pace): Promise<void> {
+    const { facts, rules } = this;
+    if (rules.length === 0 || !this.isStale) return;
+    const { roles, chains } = facts.program.clauses;
+    const { revision } = facts;
+    const search = new PathSearch(
+      roles,
+      knownGraph(facts),
+      rules.map(({ automaton }) => automaton),
+    );
+    for (const source of facts.individuals.representatives()) {
+      if (!search.hasEdges(source) && !this.hasDetours(facts.typeOf(source))) continue;
+      for (const { automaton, role } of rules)
+        search.forEachTarget(automaton, source, (target) => facts.addEdge(source, role, target));
+      if (pace.due(16 * rules.length)) await pace.breathe();
+    }
+    // An automaton has already followed what its own edges stand for. An irregular chain has not.
+    this.isStale = chains.irregular.length > 0 && facts.revision !== revision;
+  }
+
+  /** Whether a path can go down into one of a type's witnesses. */
+  private hasDetours(type: Outline): boolean {
+    if (!this.detours.has(type))
+      this.detours.set(
+        type,
+        type.links.some((link) => link.roles.some((role) => this.isRead[role])),
+      );
+    return this.detours.get(type) as boolean;
   }
 }

@@ -21,6 +21,7 @@ export interface FactStore {
   readonly program: Program;
   readonly individuals: Individuals;
   readonly data: DataRules;
+  readonly revision: number;
   typeOf(individual: Individual): ConceptType;
   addAtom(individual: Individual, atom: number): void;
   addAtoms(individual: Individual, atoms: AtomSet): void;

@@ -148,6 +148,15 @@ export class Individuals {
     return group === NO_GROUP ? [] : (this.groups.get(individual) ?? [group]);
   }
 
+  /** Whether two different representatives were stated to differ. */
+  shareGroup(first: Individual, second: Individual): boolean {
+    const [own, others] = [this.groups.get(first), this.groups.get(second)];
+    if ((own?.size ?? 1) > (others?.size ?? 1)) return this.shareGroup(second, first);
+    for (const group of this.groupsOf(first))
+      if (others ? others.has(group) : group === this.fields[second * FIELDS + GROUP]) return true;
+    return false;
+  }
+
   hasEquals(individual: Individual): boolean {
     return this.hasMerged && this.fields[individual * FIELDS + NEXT_NAME] !== individual;
   }

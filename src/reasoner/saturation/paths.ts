@@ -72,6 +72,11 @@ export class PathSearch {
     }
   }
 
+  /** Whether a node had, when the search was set up, an edge that some automaton reads. */
+  hasEdges(node: number): boolean {
+    return this.offsets[node] < this.offsets[node + 1];
+  }
+
   /** Visits, once each, the nodes to which an accepted path leads from `source`. The visitor must not search. */
   forEachTarget(automaton: Automaton, source: number, visit: (target: number) => void): void {
     const { visited, stack, roles, offsets, edgeRoles, runEnds } = this;

@@ -1,13 +1,15 @@
 import { grown, IntList } from '../../base/int-list.js';
 import type { Pace } from '../../base/pace.js';
 import { PairMap } from '../../base/pair-map.js';
+import type { Axiom } from '../../owl/axioms.js';
+import type { Rule } from '../../owl/rules.js';
 import { TermKind } from '../../rdf/term-id.js';
 import { type Atom, type ClauseSet, NAMED, TOP } from '../clauses/clause-set.js';
 import type { Program } from '../clauses/compile.js';
 import { inverse, type Role } from '../clauses/roles.js';
 import { Effort } from '../effort.js';
 import { type AtomSet, type AtomSets, EMPTY_SET } from './atom-sets.js';
-import { storeChainedEdges } from './chained-edges.js';
+import { ChainedEdges } from './chained-edges.js';
 import type { ConceptType } from './concept-type.js';
 import { ConceptTypes } from './concept-types.js';
 import { DataRules } from './data-rules.js';
@@ -27,6 +29,21 @@ export interface Watcher {
   onMerge(winner: Individual): void;
 }
 
+/** The part of a `RuleEngine` that works inside the fixpoint. */
+export interface RuleFiring {
+  /** The individual may have new atoms or edges. */
+  visit(individual: Individual): void;
+  /** The individual was merged away, or lost all its facts. */
+  forget(individual: Individual): void;
+  /** Fires the rules on what is new. The saturation must be at rest. */
+  run(pace: Pace): Promise<void>;
+  /** What is known by now follows from the ontology alone, and not from anything that a caller takes for granted. */
+  seal(): void;
+}
+
+/** A rule comes with the means to apply it, so that it works in any ontology that is made of axioms. */
+export type RuleAxiom = Axiom & Rule & { readonly startEngine: (saturation: Saturation) => Promise<RuleFiring> };
+
 /**
  * The Horn fixpoint over the data. An individual's whole state is its type, a concept type, so the schema is reasoned
  * about once for each type and an edge costs two table lookups. Facts may be added at any time; `run` catches up.
@@ -44,6 +61,8 @@ export class Saturation {
   /** Changes whenever something new is derived. */
   revision = 0;
   watcher: Watcher | undefined;
+  /** Set if the ontology has rules. */
+  rules: RuleFiring | undefined;
   private readonly sets: AtomSets;
   private readonly constraints: EdgeConstraints;
   /** For each representative: its label, what is still to be added to it, and its flags. */
@@ -57,6 +76,8 @@ export class Saturation {
   private position = 0;
   private finishedRevision = -1;
   private readonly equalities = new IntList();
+  private readonly chainedEdges: ChainedEdges;
+  private readonly domains: AtomSet[] = [];
   private readonly derivedEdges = new Map<Role, PairMap>();
   private readonly singletons = new PairMap();
   private readonly transfers = new PairMap();
@@ -84,6 +105,7 @@ export class Saturation {
       (first, second) => this.equate(first, second),
     );
     this.constraints = new EdgeConstraints(this);
+    this.chainedEdges = new ChainedEdges(this);
     // The empty label, of an individual that was not yet looked at, needs a concept type too.
     conceptTypes.of(EMPTY_SET);
     this.seed(asserted);
@@ -92,7 +114,9 @@ export class Saturation {
   /** The fixpoint of a program's asserted facts. */
   static async of(program: Program, pace: Pace): Promise<Saturation> {
     const saturation = new Saturation(program, await loadFacts(program, pace));
+    saturation.rules = await (program.clauses.rules[0]?.source as RuleAxiom | undefined)?.startEngine(saturation);
     await saturation.run(pace);
+    saturation.rules?.seal();
     return saturation;
   }
 
@@ -128,14 +152,16 @@ export class Saturation {
   /** Adds an edge between representatives, or to a literal. */
   addEdge(source: Individual, role: Role, target: Target): void {
     if (this.watcher ? this.individuals.hasEdge(source, role, target) : !this.noteEdge(source, role, target)) return;
-    this.individuals.addEdge(source, role, target);
-    this.watcher?.onEdge(source, role, target);
+    this.link(source, role, target);
     this.resend(source);
     if (target >= 0) this.resend(target);
-    else {
-      this.addAtoms(source, this.sets.of(this.clauses.onEdge(inverse(role)).range));
-      this.testLiteral(source, role, target);
-    }
+  }
+
+  /** The same for a user's rule, which knows that there is no such edge yet. Only this edge carries any news. */
+  addNewEdge(source: Individual, role: Role, target: Target): void {
+    this.link(source, role, target);
+    this.sendAlongNew(source, role, target);
+    if (target >= 0) this.sendAlongNew(target, inverse(role), source);
   }
 
   /** Has all rules applied to a representative again. */
@@ -153,6 +179,7 @@ export class Saturation {
     this.labels[individual] = this.pending[individual] = EMPTY_SET;
     this.flags[individual] = 0;
     this.keys.mayBeStale = true;
+    this.rules?.forget(individual);
   }
 
   /** The atoms that an individual has for being one. */
@@ -187,15 +214,15 @@ export class Saturation {
         await this.conceptTypes.pause(name && { kind: 'individual', name }, pace);
       }
       this.keys.joinCrowded();
-      if (this.isAtRest) await storeChainedEdges(this, pace);
+      if (this.isAtRest && this.rules) await this.rules.run(pace);
+      if (this.isAtRest) await this.chainedEdges.store(pace);
       if (this.isAtRest) this.finishedRevision = this.revision;
     }
   }
 
   /** Gives each individual what follows without looking at any other, so that most are closed only once. */
   private seed({ members, same, selfDifferent }: AssertedFacts): void {
-    const { individuals, clauses, sets } = this;
-    const domains = new Int32Array(clauses.roles.count).fill(-1);
+    const { individuals, clauses } = this;
     for (let individual = 0; individual < individuals.count; individual++) {
       this.addAtoms(individual, this.atomsOfName(individual));
       for (
@@ -204,8 +231,7 @@ export class Saturation {
         edge = individuals.nextEdge(edge)
       ) {
         const role = individuals.role(edge);
-        if (domains[role] < 0) domains[role] = sets.of(clauses.onEdge(inverse(role)).range);
-        if (role !== last) this.addAtoms(individual, domains[role]);
+        if (role !== last) this.addAtoms(individual, this.domainOf(role));
         last = role;
         if (clauses.roles.isData(role)) this.testLiteral(individual, role, individuals.target(edge));
       }
@@ -213,6 +239,26 @@ export class Saturation {
     for (let at = 0; at < members.length; at += 2) this.addAtom(members.items[at], members.items[at + 1]);
     for (let at = 0; at < same.length; at += 2) this.equate(same[at], same[at + 1]);
     for (const individual of selfDifferent) this.clash(individual);
+  }
+
+  private link(source: Individual, role: Role, target: Target): void {
+    this.individuals.addEdge(source, role, target);
+    this.watcher?.onEdge(source, role, target);
+    this.chainedEdges.noteEdge(role);
+    if (target >= 0) return;
+    this.addAtoms(source, this.domainOf(role));
+    this.testLiteral(source, role, target);
+  }
+
+  private domainOf(role: Role): AtomSet {
+    this.domains[role] ??= this.sets.of(this.clauses.onEdge(inverse(role)).range);
+    return this.domains[role];
+  }
+
+  private sendAlongNew(source: Individual, role: Role, target: Target): void {
+    this.deliver(source, this.messageOf(this.typeOf(source), role), target);
+    this.enqueue(source, 0);
+    this.rules?.visit(source);
   }
 
   /** Tells whether the edge was not derived before. */
@@ -268,7 +314,11 @@ export class Saturation {
 
   private apply(individual: Individual, type: ConceptType, mustSend: boolean): void {
     const { clauses } = this;
-    if (mustSend) this.send(individual, type);
+    if (mustSend) {
+      this.send(individual, type);
+      this.rules?.visit(individual);
+      this.chainedEdges.noteType(type);
+    }
     this.constraints.apply(individual, type);
     if (this.flags[individual] & BROKEN) return;
     for (const key of clauses.keys) {
@@ -285,15 +335,16 @@ export class Saturation {
       const role = individuals.role(edge);
       if (role !== lastRole) message = this.messageOf(type, role);
       lastRole = role;
-      if (message === 0) continue;
-      const target = individuals.target(edge);
-      if (target < 0) {
-        if (this.data.violates(targetLiteral(target), this.sets.atoms(message >> 1))) this.clash(individual);
-        continue;
-      }
+      if (message !== 0) this.deliver(individual, message, individuals.target(edge));
+    }
+  }
+
+  private deliver(source: Individual, message: number, target: Target): void {
+    if (target >= 0) {
       this.addAtoms(target, message >> 1);
       if (message & 1) this.enqueue(target, 0);
-    }
+    } else if (message !== 0 && this.data.violates(targetLiteral(target), this.sets.atoms(message >> 1)))
+      this.clash(source);
   }
 
   /** Twice the set that a type sends along a role, plus one if the neighbour's at-mosts or keys look at the type. */
@@ -322,6 +373,8 @@ export class Saturation {
     }
     const mayBeEqual = individuals.merge(winner, loser);
     this.watcher?.onMerge(winner);
+    this.rules?.forget(loser);
+    this.chainedEdges.isStale = true;
     flags[winner] |= flags[loser] & BROKEN;
     if (!mayBeEqual) this.clash(winner);
     this.addAtoms(winner, this.sets.union(this.labels[loser], this.pending[loser]));

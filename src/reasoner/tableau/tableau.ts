@@ -2,6 +2,7 @@ import { IntList } from '../../base/int-list.js';
 import type { Pace } from '../../base/pace.js';
 import type { Atom, KeyRule } from '../clauses/clause-set.js';
 import type { Topic } from '../effort.js';
+import { rulesOf } from '../rule-engine.js';
 import type { ConceptType } from '../saturation/concept-type.js';
 import type { Individual } from '../saturation/individuals.js';
 import type { Saturation } from '../saturation/saturation.js';
@@ -187,6 +188,8 @@ export class Tableau {
         await pace.breatheAt(effort);
       } else {
         if (outcome) this.observer?.(this.state);
+        const rules = rulesOf(this.state.known.saturation);
+        if (outcome && rules) await rules.observe(outcome, pace);
         return outcome;
       }
     }

@@ -1,6 +1,7 @@
 import { OxowlError } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
-import { isAssertion, type Key, type Statement } from '../../owl/axioms.js';
+import type { Refutable } from '../../owl/axioms.js';
+import { isAssertion, type Statement } from '../../owl/axioms.js';
 import type { ClassExpression, PropertyExpression } from '../../owl/expressions.js';
 import type { Ontology, Signature } from '../../owl/ontology.js';
 import type { TermId } from '../../rdf/term-id.js';
@@ -11,7 +12,7 @@ import type { Hierarchy } from '../../reasoner/results.js';
 import { SparingExtension } from './spare-names.js';
 import { reachesData } from './syntactic-checks.js';
 
-export type ClaimedAxiom = Exclude<Statement, Key>;
+export type ClaimedAxiom = Refutable;
 
 /** Each is answered by a list of terms. */
 export type OntologyQuestion =

@@ -41,6 +41,6 @@ export class SparingExtension extends Extension {
   }
 
   override freshIndividual(): TermId {
-    return this.names.blank();
+    return this.suppose(this.names.blank());
   }
 }

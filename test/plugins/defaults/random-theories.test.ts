@@ -12,6 +12,7 @@ import { ExpressionSource, named } from '../../oracle/expression-source.js';
 import { writeStatement, writeStatements } from '../../oracle/functional-syntax.js';
 import { PROFILES, type Profile } from '../../oracle/profiles.js';
 import { Random } from '../../oracle/random.js';
+import { randomRule } from '../../oracle/rules.js';
 import { mentionedIn, ontologyOf, type Specimen } from '../../oracle/specimen.js';
 import { localName, NAMES } from '../../oracle/vocabulary.js';
 import { admittedExtensions, goesBefore, member, plainRules } from './enumeration.js';
@@ -24,6 +25,7 @@ const SIZE = { ...PROFILES.alc.size, classes: 6, properties: 1, individuals: 3 }
 const KINDS: Record<string, Profile> = {
   propositional: { ...PROFILES.alc, size: SIZE, constructors: { And: 1, Or: 2, Not: 4 } },
   linked: { ...PROFILES.alc, size: SIZE, constructors: { Or: 1, Not: 2, Some: 3, All: 3 }, inverses: 0.3 },
+  ruled: { ...PROFILES.alc, size: SIZE, constructors: { Or: 2, Not: 3, Some: 1, All: 1 }, inverses: 0.3 },
   counted: {
     ...PROFILES.alc,
     size: SIZE,
@@ -65,6 +67,7 @@ function theory(kind: string, seed: number): { strict: Specimen; defaults: Defau
       (): Statement => ({ type: 'PropertyAssertion', subject: individual(), property, object: individual() }),
     ),
   ];
+  if (kind === 'ruled') strict.push(...some(1, 3, () => randomRule(source, random)));
   if (kind === 'counted') {
     const [value] = source.dataProperties;
     const keyed = { iri: random.chance(0.7) ? value : property, inverse: false };
@@ -189,7 +192,7 @@ test.each(Object.keys(KINDS))(
         rules.map((_, d) =>
           rules.map((_, e) => outcome.order.find(({ before, after }) => before.id === d && after.id === e)?.reasons[0]),
         );
-      const order = kind === 'counted' ? reported : await goesBefore(strict, rules);
+      const order = kind === 'counted' || kind === 'ruled' ? reported : await goesBefore(strict, rules);
       if (reported) expect(reported, message).toEqual(order);
       const extensions =
         order &&
