@@ -89,7 +89,9 @@ describe('check', () => {
   test('out of time, the answer is unknown', async () => {
     expect(await on(pigeonholes(14), 'check', '--timeout', '1')).toMatchObject({
       code: 3,
-      stdout: 'unknown\nno answer within the time limit of 1 s\n',
+      stdout: expect.stringMatching(
+        /^unknown\nno answer within the time limit of 1 s\nthe search stood at the individual :x\n/,
+      ),
     });
   });
 

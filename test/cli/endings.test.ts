@@ -19,7 +19,7 @@ test.each([
   [['entails', 'fine.ttl'], /--conclusion/],
   [['entails', 'fine.ttl', '--conclusion', 'broken.ttl'], /broken\.ttl:2/],
   [['materialize', 'fine.ttl', '-o', 'absent/out.nt'], /no folder absent/],
-  [['materialize', 'fine.ttl', '-o', 'out.rdf'], /not a syntax that oxowl writes/],
+  [['materialize', 'fine.ttl', '-o', 'out.omn'], /not a syntax that oxowl writes/],
   [['materialize', 'fine.ttl', '-o', './fine.ttl'], /would be replaced/],
 ])('%j is exit code 2 and a message', async (args, message) => {
   const folder = folderWith({ 'fine.ttl': '<a:s> <a:p> <a:o> .', 'broken.ttl': '<a:s> <a:p> <a:o> .\n<a:s> oops .' });

@@ -101,7 +101,7 @@ test('the generator uses every constructor and axiom type, and most of its ontol
       .filter((node) => node.type)
       .map((node) => `${node.type} ${node.characteristic ?? node.origin}`),
   );
-  const [classExpressions, dataRanges, plainAxioms, characteristics, keys] = [18, 6, 22, 7, 3];
-  expect(kinds.size).toBe(classExpressions + dataRanges + plainAxioms + characteristics + keys);
+  const [classExpressions, dataRanges, plainAxioms, characteristics, keys, rulesAndAtoms] = [18, 6, 22, 7, 3, 6];
+  expect(kinds.size).toBe(classExpressions + dataRanges + plainAxioms + characteristics + keys + rulesAndAtoms);
   expect(specimens.filter((specimen) => hasModel(specimen, 6)).length / specimens.length).toBeGreaterThan(0.7);
 });

@@ -108,7 +108,10 @@ describe('warnings', () => {
   });
 
   test('rules without names share one warning', async () => {
-    const { warnings } = await read(times(30, () => '[] a swrl:Imp .'));
+    const { warnings } = await read(
+      times(30, () => '[] a swrl:Imp .'),
+      { rules: false },
+    );
     expect(warnings).toEqual([
       expect.stringMatching(/^incomplete: the SWRL rules number 1, .* 25 more \(in input.trig/),
     ]);

@@ -1,5 +1,6 @@
 import { daml } from '../../plugins/daml/index.js';
 import { keys } from '../../plugins/keys/index.js';
+import { rules } from '../../plugins/rules/index.js';
 import { renderAxiom } from '../../src/owl/manchester.js';
 import type { Ontology } from '../../src/owl/ontology.js';
 import { type ReadOptions, readOntology } from '../../src/owl/read-ontology.js';
@@ -17,7 +18,7 @@ const PREFIXES = Object.entries({ '': 'http://example.org/', swrl: 'http://www.w
 export async function ontologyOf(turtle: string, options: ReadOptions = {}, terms?: Dictionary): Promise<Ontology> {
   const dataset = new Dataset(terms);
   await readText(dataset, PREFIXES + turtle, { name: 'input.trig', syntax: 'trig' });
-  return readOntology(dataset, { plugins: [keys, daml], ...options });
+  return readOntology(dataset, { builtIn: [rules], plugins: [keys, daml], ...options });
 }
 
 /** An ontology in words that a test can compare. Blank nodes are all `_`. */

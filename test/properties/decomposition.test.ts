@@ -109,6 +109,7 @@ test.each(profiles)('jobs and parts give the answers of the whole: %s', async (n
     expect(found, about).toEqual(expected);
     if (!storesPaths(compile(whole))) expect(await factsOfParts(ontologyOf(specimen)), about).toEqual(expected.facts);
   }
-  expect(counts.jobs).toBeGreaterThan(before.jobs);
-  expect(counts.split).toBeGreaterThan(before.split);
+  // A rule can join any two individuals, so data with rules stays whole.
+  expect(counts.jobs > before.jobs).toBe(!profile.rules);
+  expect(counts.split > before.split).toBe(!profile.rules);
 });

@@ -1,4 +1,5 @@
 import { keys } from '../../plugins/keys/index.js';
+import { rules } from '../../plugins/rules/index.js';
 import { Pace } from '../../src/base/pace.js';
 import type { Ontology } from '../../src/owl/ontology.js';
 import { readOntology } from '../../src/owl/read-ontology.js';
@@ -17,7 +18,7 @@ export async function axioms(...lines: string[]): Promise<Ontology> {
     `Prefix(:=<http://example.org/>) Prefix(xsd:=<http://www.w3.org/2001/XMLSchema#>) Ontology(${lines.join('\n')})`,
     { name: 'input.ofn' },
   );
-  return readOntology(dataset, { plugins: [keys] });
+  return readOntology(dataset, { builtIn: [rules], plugins: [keys] });
 }
 
 export const times = (count: number, line: (index: number) => string) =>

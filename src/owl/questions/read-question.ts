@@ -126,14 +126,23 @@ async function readClass(
     return readTerm(input, description, CLASS_EXPRESSION, base, pace);
   const turtle = await readTerm(input, description, CLASS_EXPRESSION, base, pace).catch((error: unknown) => {
     if (!(error instanceof OxowlError && (error.code === 'syntax' || error.code === 'usage'))) throw error;
+    return error;
   });
   // To Turtle, a label is a literal and an expression in parentheses is a list.
-  if (turtle && terms.kind(turtle.id) !== TermKind.Literal && !/^\s*\(/.test(description)) return turtle;
+  if (!(turtle instanceof OxowlError) && terms.kind(turtle.id) !== TermKind.Literal && !/^\s*\(/.test(description))
+    return turtle;
   const { readManchesterClass } = await import('./manchester-question.js');
   const [dataset, holder] = [datasetBeside(input), terms.helper()];
-  const id = readManchesterClass(premise, description, dataset, { name: CLASS_EXPRESSION, base, pace });
-  dataset.quads.add(holder, RDFS.subClassOf, id);
-  return { dataset, holder, id };
+  try {
+    const id = readManchesterClass(premise, description, dataset, { name: CLASS_EXPRESSION, base, pace });
+    dataset.quads.add(holder, RDFS.subClassOf, id);
+    return { dataset, holder, id };
+  } catch (error) {
+    // Valid Turtle that is no class has a code of its own.
+    const code = turtle instanceof OxowlError ? turtle.code : 'malformed';
+    if (code === 'syntax' || !(error instanceof OxowlError) || error.code !== 'syntax') throw error;
+    throw new OxowlError(code, error.message);
+  }
 }
 
 /** The name of an individual, or of `what` else. */

@@ -282,7 +282,7 @@ describe('what is typical of a class', () => {
 describe('seeing what happened', () => {
   test('the report has the order with its reasons, and each tie with its rivals and individuals', async () => {
     const kb = await open(
-      `${TIE} :y a :Rush, :Bulk . :z a :Rush . ${usually(':post', ':Small', ':Post', 'ox:overrides :air')}`,
+      `${TIE} :y a :Rush, :Bulk . :z a :Rush . :Small a owl:Class . ${usually(':post', ':Small', ':Post', 'ox:overrides :air')}`,
     );
     const { rules, order, ties, warnings } = await kb.defaults();
     expect(rules.map(({ label, applied }) => `${label} ${applied}`)).toEqual([':air 1', ':sea 0', ':post 0']);
