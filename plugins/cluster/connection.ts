@@ -2,7 +2,7 @@ import { isIP } from 'node:net';
 import type { Redis, RedisOptions } from 'ioredis';
 import { OxowlError } from '../../src/base/errors.js';
 import type { Pace } from '../../src/base/pace.js';
-import { waitFor } from '../../src/rdf/waiting.js';
+import { waitFor } from '../../src/base/waiting.js';
 
 const SILENCE_SECONDS = 5;
 /** A job or a result may take this much longer for its size. */

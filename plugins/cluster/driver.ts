@@ -3,7 +3,7 @@ import { deserialize, serialize } from 'node:v8';
 import type { Queue } from 'bullmq';
 import { OxowlError } from '../../src/base/errors.js';
 import { Pace } from '../../src/base/pace.js';
-import { pause } from '../../src/rdf/waiting.js';
+import { pause } from '../../src/base/waiting.js';
 import type { Job, JobResult } from '../../src/reasoner/decomposition/job.js';
 import { VERSION } from '../../src/store/version.js';
 import { Connection } from './connection.js';

@@ -2,7 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { Piscina } from 'piscina';
 import { OxowlError, type Stall } from '../../src/base/errors.js';
 import type { Pace } from '../../src/base/pace.js';
-import { pause } from '../../src/rdf/waiting.js';
+import { pause } from '../../src/base/waiting.js';
 import type { Job, JobResult, JobRunner } from '../../src/reasoner/decomposition/job.js';
 import { solveJob } from '../../src/reasoner/decomposition/solve-job.js';
 import type { JobReply } from './protocol.js';

@@ -1,5 +1,6 @@
 import type * as RDF from '@rdfjs/types';
 import { wrap } from 'asynciterator';
+import { CallQueue, type Turn } from '../base/call-queue.js';
 import { demand } from '../base/errors.js';
 import { nodeOnly } from '../base/node-only.js';
 import type { Pace } from '../base/pace.js';
@@ -29,7 +30,6 @@ import type {
   StoreStatus,
 } from './answers.js';
 import type { DefaultsReport, ValidationReport } from './built-in-plugins.js';
-import { CallQueue, type Turn } from './call-queue.js';
 import type { Edit } from './changes/transaction.js';
 import { assertedView, inferredView } from './closure.js';
 import { whenConsistent } from './consistency.js';

@@ -1,7 +1,7 @@
+import { CallQueue } from '../base/call-queue.js';
 import type { OxigraphStore } from '../oxigraph/oxigraph-store.js';
 import { Dataset } from '../rdf/dataset.js';
 import type { Materialization } from './answers.js';
-import { CallQueue } from './call-queue.js';
 import { warnOfMisspeltOptions } from './misspelt-options.js';
 import { type CallOptions, checkReasoningOptions, checkStore, type ReasoningOptions, startPace } from './options.js';
 import { Revision } from './revision.js';

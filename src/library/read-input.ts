@@ -2,11 +2,11 @@ import type * as RDF from '@rdfjs/types';
 import { demand } from '../base/errors.js';
 import { nodeOnly } from '../base/node-only.js';
 import type { Pace } from '../base/pace.js';
+import { waitFor } from '../base/waiting.js';
 import type { Warning } from '../base/warning.js';
 import type { Dataset } from '../rdf/dataset.js';
 import { isAbsoluteIri } from '../rdf/iri.js';
 import { DEFAULT_GRAPH } from '../rdf/term-id.js';
-import { waitFor } from '../rdf/waiting.js';
 import type { Origin } from '../remote/read/read-endpoint.js';
 import { checkStore, type Input } from './options.js';
 

@@ -1,6 +1,6 @@
 import { OxowlError } from '../base/errors.js';
 import { type Pace, QUEUED } from '../base/pace.js';
-import { waitFor } from '../rdf/waiting.js';
+import { waitFor } from '../base/waiting.js';
 import { LoadedSlices, type Request } from './slices.js';
 import type { WorkerEvaluator } from './worker-evaluator.js';
 

@@ -1,6 +1,6 @@
 import { OxowlError } from '../base/errors.js';
 import type { Pace } from '../base/pace.js';
-import { waitFor } from './waiting.js';
+import { waitFor } from '../base/waiting.js';
 
 const MAX_REDIRECTS = 10;
 

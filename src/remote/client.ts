@@ -1,7 +1,7 @@
 import { OxowlError } from '../base/errors.js';
 import { Pace } from '../base/pace.js';
+import { pause, waitFor } from '../base/waiting.js';
 import { exchange, FetchFailure, isHttp, reasonOf } from '../rdf/http.js';
-import { pause, waitFor } from '../rdf/waiting.js';
 import { parseAddress, shownUrl } from './address.js';
 import { type Endpoint, PATIENCE } from './endpoint.js';
 import { Login } from './login.js';

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { OxowlError } from '../../base/errors.js';
 import { Pace } from '../../base/pace.js';
-import { waitFor } from '../../rdf/waiting.js';
+import { waitFor } from '../../base/waiting.js';
 import { FORMATS } from '../../rdf/write/formats.js';
 import { type CommonOptions, reasoningCommand } from '../common-options.js';
 import { Run } from '../run.js';

@@ -1,3 +1,4 @@
+import type { Turn } from '../../base/call-queue.js';
 import { demand } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
 import type { Warning } from '../../base/warning.js';
@@ -9,7 +10,6 @@ import { fetchAll } from '../../sparql/update/fetch.js';
 import { parseUpdate } from '../../sparql/update/parse-update.js';
 import { runUpdate } from '../../sparql/update/run-update.js';
 import { addDocuments } from '../../statements/loading/add.js';
-import type { Turn } from '../call-queue.js';
 import { datasetOf, type UpdateOptions } from '../options.js';
 import type { Revision } from '../revision.js';
 import { answerQuery } from '../services/query.js';

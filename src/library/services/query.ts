@@ -1,3 +1,4 @@
+import type { Turn } from '../../base/call-queue.js';
 import { demand } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
 import type { Engine } from '../../oxigraph/engine.js';
@@ -8,7 +9,6 @@ import type { QueryResult } from '../../sparql/results.js';
 import { parseQuery } from '../../sparql/syntax/parse.js';
 import type { Query } from '../../sparql/syntax/tree.js';
 import { nodesOf } from '../../sparql/syntax/walk.js';
-import type { Turn } from '../call-queue.js';
 import { assertedView, inferredView, readyView } from '../closure.js';
 import { datasetOf, type QueryOptions } from '../options.js';
 import type { Revision } from '../revision.js';

@@ -1,3 +1,4 @@
+import type { Turn } from '../../base/call-queue.js';
 import type { Pace } from '../../base/pace.js';
 import type { Warning } from '../../base/warning.js';
 import { TermKind } from '../../rdf/term-id.js';
@@ -10,7 +11,6 @@ import { Splicer } from '../../sparql/splicing/splice.js';
 import type { Surroundings } from '../../sparql/splicing/surroundings.js';
 import type { Query, QueryDataset, Select } from '../../sparql/syntax/tree.js';
 import { BUILT_IN_PLUGINS } from '../built-in-plugins.js';
-import type { Turn } from '../call-queue.js';
 import { isUsable, mainPart } from '../consistency.js';
 import type { Reasoning } from '../reasoning.js';
 import type { Revision } from '../revision.js';

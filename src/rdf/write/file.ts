@@ -5,8 +5,8 @@ import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { OxowlError } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
+import { paced, waitFor } from '../../base/waiting.js';
 import { fileError } from '../file-errors.js';
-import { paced, waitFor } from '../waiting.js';
 import { guardDraft } from './drafts.js';
 
 type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;

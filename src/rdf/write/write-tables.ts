@@ -1,9 +1,9 @@
 import { nodeOnly } from '../../base/node-only.js';
 import type { Pace } from '../../base/pace.js';
+import { waitFor } from '../../base/waiting.js';
 import { Dataset } from '../dataset.js';
 import type { Dictionary } from '../dictionary.js';
 import type { QuadTable } from '../quad-table.js';
-import { waitFor } from '../waiting.js';
 import type { Destination, Format } from './formats.js';
 import { writeQuads } from './write.js';
 

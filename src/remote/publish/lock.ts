@@ -1,5 +1,5 @@
 import { Pace } from '../../base/pace.js';
-import { pause } from '../../rdf/waiting.js';
+import { pause } from '../../base/waiting.js';
 import type { SparqlClient } from '../client.js';
 import { PATIENCE } from '../endpoint.js';
 import { RDF_VALUE, sparqlString } from '../sparql-text.js';

@@ -1,11 +1,11 @@
 import { demand } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
+import { pause } from '../../base/waiting.js';
 import type { Warning } from '../../base/warning.js';
 import type { Dataset } from '../../rdf/dataset.js';
 import type { Dictionary } from '../../rdf/dictionary.js';
 import { QuadTable } from '../../rdf/quad-table.js';
 import { NAMESPACES } from '../../rdf/vocabulary.js';
-import { pause } from '../../rdf/waiting.js';
 import { shownUrl } from '../address.js';
 import { SparqlClient } from '../client.js';
 import { type Endpoint, PATIENCE } from '../endpoint.js';

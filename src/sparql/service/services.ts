@@ -1,12 +1,12 @@
 import type * as RDF from '@rdfjs/types';
 import { OxowlError } from '../../base/errors.js';
 import type { Pace } from '../../base/pace.js';
+import { waitFor } from '../../base/waiting.js';
 import type { Plugin } from '../../owl/plugin.js';
 import { isValidIri } from '../../oxigraph/strict-terms.js';
 import { blankNode } from '../../rdf/data-factory.js';
 import { iriText, LANGUAGE_TAG, LONE_SURROGATE, termText } from '../../rdf/lexical.js';
 import { NAMESPACES } from '../../rdf/vocabulary.js';
-import { waitFor } from '../../rdf/waiting.js';
 import { withSafeEscapes } from '../escapes.js';
 import type { Solution } from '../results.js';
 import type { Surroundings } from '../splicing/surroundings.js';

@@ -1,4 +1,4 @@
-import type { Pace } from '../base/pace.js';
+import type { Pace } from './pace.js';
 
 const CHECK_MILLISECONDS = 50;
 

@@ -1,5 +1,5 @@
-import { type Pace, QUEUED } from '../base/pace.js';
-import { waitFor } from '../rdf/waiting.js';
+import { type Pace, QUEUED } from './pace.js';
+import { waitFor } from './waiting.js';
 
 /** A call's place in the queue. */
 export class Turn {
