@@ -22,6 +22,9 @@ export class UnusableArgument extends Error {
   override readonly name: string = 'UnusableArgument';
 }
 
+/** Another engine may know the expression and find matches, so a result without them is incomplete. */
+export class UnusableRegex extends UnusableArgument {}
+
 const MAX_QUOTED_LENGTH = 40;
 
 export function quoted(text: string): string {

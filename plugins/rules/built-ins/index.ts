@@ -8,7 +8,7 @@ import { SIGNATURES } from './names.js';
 import { STRINGS } from './strings.js';
 import { URIS } from './uris.js';
 
-export { type BuiltIn, type Literal, UnusableArgument } from './built-in.js';
+export { type BuiltIn, type Literal, UnusableArgument, UnusableRegex } from './built-in.js';
 
 const WITHOUT_REGEX: BuiltIns = {
   ...COMPARISON,

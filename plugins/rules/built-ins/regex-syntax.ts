@@ -2,7 +2,7 @@ import { OxowlError } from '../../../src/base/errors.js';
 import { MINUS } from '../../../src/datatypes/family.js';
 import { type Characters, combineCharacters, span } from '../../../src/datatypes/strings/characters.js';
 import { parsePattern } from '../../../src/datatypes/strings/pattern.js';
-import { quoted, UnusableArgument } from './built-in.js';
+import { quoted, UnusableArgument, UnusableRegex } from './built-in.js';
 
 const EVERY_CHARACTER = span(0, 0x10ffff);
 
@@ -17,7 +17,7 @@ const OPERATOR = /^(?:[|()?*+^$]|\(\?:|\{.+\})$/;
 const ESCAPED_PUNCTUATION = /^\\[ -/:-@[-`{-~]$/;
 
 export function unusableRegex(source: string, reason: string): UnusableArgument {
-  return new UnusableArgument(`the regular expression ${quoted(source)} ${reason}`);
+  return new UnusableRegex(`the regular expression ${quoted(source)} ${reason}`);
 }
 
 export function beyondLimit(source: string, reason: string): OxowlError {

@@ -5,7 +5,7 @@ import type { Dictionary } from '../../../src/rdf/dictionary.js';
 import type { TermId } from '../../../src/rdf/term-id.js';
 import type { Program } from '../../../src/reasoner/clauses/compile.js';
 import { literalTarget, type Target, targetLiteral } from '../../../src/reasoner/saturation/individuals.js';
-import { type BuiltIn, type Literal, loadBuiltIn, UnusableArgument } from '../built-ins/index.js';
+import { type BuiltIn, type Literal, loadBuiltIn, UnusableArgument, UnusableRegex } from '../built-ins/index.js';
 import { ruleName } from '../rule-name.js';
 import type { Call, NormalRule } from './normal-form.js';
 import type { CallStep } from './plan.js';
@@ -111,9 +111,11 @@ export class Calls {
       if (error instanceof OxowlError)
         throw new OxowlError(error.code, `${this.nameOf(rule)} failed: ${error.message}`);
       if (!(error instanceof UnusableArgument)) throw error;
-      if (this.faults.has(rule)) return NO_SOLUTIONS;
+      const incomplete = error instanceof UnusableRegex;
+      const earlier = this.faults.get(rule);
+      if (earlier && (earlier.incomplete || !incomplete)) return NO_SOLUTIONS;
       const message = `${this.nameOf(rule)} does not match where swrlb:${name} cannot be applied: ${error.message}`;
-      this.faults.set(rule, { code: 'rule-argument', message, incomplete: false });
+      this.faults.set(rule, { code: 'rule-argument', message, incomplete });
       return NO_SOLUTIONS;
     }
   }

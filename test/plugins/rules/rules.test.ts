@@ -154,6 +154,16 @@ describe('faults', () => {
     expect(messages).toEqual([expect.stringMatching(/^the rule \[:n.* swrlb:add cannot be applied: .*one/)]);
   });
 
+  test('a pattern that is not supported makes the result incomplete, and one that backtracks badly ends', async () => {
+    const data = `:a :s "${'a'.repeat(200)}!" .`;
+    expect(await inferred('Rule: :s(?x, ?s), matches(?s, "^(a+)+$") -> :A(?x)', data)).toEqual([]);
+    expect(await run('Rule: :s(?x, ?s), matches(?s, "(a)\\\\1") -> :A(?x)', data)).toEqual({
+      triples: [],
+      messages: [expect.stringContaining('has a back-reference')],
+      complete: false,
+    });
+  });
+
   test('a misspelt name in a body is told of', async () => {
     const { messages } = await run('Rule: :Custmer(?x) -> :Known(?x)', ':a a :Customer .');
     expect(messages).toEqual([expect.stringMatching(/names the class :Custmer, .*did you mean :Customer\?$/)]);
