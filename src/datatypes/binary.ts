@@ -1,6 +1,6 @@
 import { AND, type Family, trimmed, typedLiteral, type Value, XSD } from './family.js';
 import { lengthFacet } from './numbers/real.js';
-import { between, eachInteger, integersIn } from './sets/interval.js';
+import { between, eachInteger, integersIn, VAST } from './sets/interval.js';
 import { whole } from './sets/rational.js';
 import { type Layout, Strata } from './sets/strata.js';
 import { sampleLength } from './strings/words.js';
@@ -47,12 +47,14 @@ function binary(encoding: Encoding): Family<Octets> {
     stratum: () => 0,
     place: ({ text }) => ({ point: whole(BigInt(encoding.octetCount(text))), after: false }),
     count(_, interval, limit) {
+      const lengths = integersIn(interval);
+      if (lengths.last === undefined) return Infinity;
       let total = 0;
-      for (const length of eachInteger(integersIn(interval))) {
+      for (const length of eachInteger(lengths)) {
         total += 256 ** Number(length);
-        if (total >= limit) break;
+        if (total >= Math.min(limit, VAST)) break;
       }
-      return total;
+      return Math.min(total, VAST);
     },
     *values(_, interval) {
       for (const length of eachInteger(integersIn(interval))) {

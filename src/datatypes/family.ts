@@ -30,7 +30,7 @@ export const MINUS: Operation = (a, b) => a && !b;
 export interface Region<V extends Value = Value> {
   combine(other: this, operation: Operation): Region<V>;
   has(value: V): boolean;
-  /** The cardinality if that is below `limit`, otherwise any number from `limit` up. */
+  /** The cardinality if that is below `limit` and `VAST`, otherwise any number from the lesser of those up. */
   count(limit: number): number;
   /** Different members in a fixed order; all of them, if they are finitely many. */
   values(): Iterable<V>;

@@ -79,6 +79,9 @@ export class Reasoner {
       ...[...(this.surveyor?.tableau.abandonedKeys ?? [])].map((key) =>
         warn(key, 'was not applied to unnamed individuals, of which it would have to compare ever more'),
       ),
+      ...((this.consistent && this.surveyor?.tableau.scarceKeys) || []).map((key) =>
+        warn(key, 'may have more instances than values to tell them apart, and was applied as if it had enough'),
+      ),
     ];
   }
 

@@ -45,3 +45,22 @@ export async function minimalReport(
   }
   return describeFailure(title, failure, specimen);
 }
+
+/** Compares the ontologies of some seeds, prints the first few that fail, and returns a line for each that does. */
+export async function failuresAmong(
+  name: string,
+  generate: (seed: string) => Specimen,
+  { seeds, maxReports }: { seeds: readonly number[]; maxReports: number },
+): Promise<string[]> {
+  const failures: string[] = [];
+  for (const number of seeds) {
+    const seed = `${name} ${number}`;
+    const specimen = generate(seed);
+    const failure = await compare(specimen, seed);
+    if (failure && failures.push(`${number} ${failure.kind}`) <= maxReports)
+      process.stderr.write(`${await minimalReport(seed, specimen, seed, failure)}\n\n`);
+    // Lets the test runner's messages through.
+    await new Promise(setImmediate);
+  }
+  return failures;
+}

@@ -150,7 +150,8 @@ test('a limit that a thread meets keeps its code, and a time limit ends its work
       isEager: true,
       run: (jobs, own) => threads.run(jobs, own),
     }).isConsistent(pace);
-  const many = 'ObjectMinCardinality(200000 :r :A) ObjectMinCardinality(200000 :r :B) ObjectMaxCardinality(300000 :r)';
+  const many =
+    'DataMinCardinality(200000 :p xsd:int) DataMinCardinality(200000 :p xsd:long) DataMaxCardinality(300000 :p)';
   await expect(check([`ClassAssertion(ObjectIntersectionOf(${many}) :a)`], new Pace())).rejects.toMatchObject({
     code: 'limit',
   });

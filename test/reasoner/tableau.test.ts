@@ -154,10 +154,9 @@ describe('large cardinalities', () => {
   });
 
   test('a cardinality that would have to be counted out past the limit is refused', async () => {
-    const felt = 'SubClassOf(ObjectSomeValuesFrom(:r :B) :D) SubClassOf(ObjectSomeValuesFrom(:r :C) :E)';
-    await expect((await about(min(200_000, ':A'), max(200_000), cover, felt)).isConsistent()).rejects.toMatchObject({
-      code: 'limit',
-    });
+    const many =
+      'ClassAssertion(DataExactCardinality(200000 :p) :x) ClassAssertion(DataMinCardinality(2 :p xsd:int) :x)';
+    await expect((await about(many)).isConsistent()).rejects.toMatchObject({ code: 'limit' });
   });
 });
 

@@ -58,8 +58,11 @@ export function integersIn({ from, to }: Interval): IntegerRange {
   return { first: from && next(from), last: to && next(to) - 1n };
 }
 
+/** A count stops here if the set is finite, so that only an infinite one comes to `Infinity`. */
+export const VAST = 1e100;
+
 export function countIntegers({ first, last }: IntegerRange): number {
-  return first === undefined || last === undefined ? Infinity : Math.max(0, Number(last - first + 1n));
+  return first === undefined || last === undefined ? Infinity : Math.min(VAST, Math.max(0, Number(last - first + 1n)));
 }
 
 export function* eachInteger({ first, last }: IntegerRange): Iterable<bigint> {

@@ -1,5 +1,5 @@
 import { OxowlError } from '../../base/errors.js';
-import type { IntegerRange } from '../sets/interval.js';
+import { type IntegerRange, VAST } from '../sets/interval.js';
 import { type Automaton, DEAD } from './automaton.js';
 import { Budget } from './budget.js';
 
@@ -83,7 +83,8 @@ export function countWords(automaton: Automaton, { first = 0n, last }: IntegerRa
   shortest.delete(collector);
   const total = (vector: Vector): number => vector.get(collector) ?? 0;
   const steps = last === undefined ? BigInt(collector) : last - first + 1n;
-  return total(advance(shortest, steps, graph, (vector) => isOver(vector) || total(vector) >= limit));
+  const isEnough = (vector: Vector): boolean => isOver(vector) || total(vector) >= Math.min(limit, VAST);
+  return Math.min(total(advance(shortest, steps, graph, isEnough)), VAST);
 }
 
 /** The words that pass through `layers[i]` after i characters, in the order of their code points. */

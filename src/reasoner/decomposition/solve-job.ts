@@ -83,7 +83,7 @@ export async function solveJob(job: Job, pace: Pace): Promise<JobResult> {
   };
   const hasModel = await TASKS[job.task](surveyor, job.subjects, tell, pace);
   return {
-    isSolved: hasModel && surveyor.tableau.abandonedKeys.size === 0,
+    isSolved: hasModel && surveyor.tableau.abandonedKeys.size + surveyor.tableau.scarceKeys.length === 0,
     triples: triples.view().slice(),
     terms: packSince(terms, termCount),
   };

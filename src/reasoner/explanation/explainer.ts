@@ -11,6 +11,7 @@ import { minimize } from './minimize.js';
 import { Modules } from './modules.js';
 import { neighbourhoods } from './neighbourhood.js';
 import { Shapes } from './shapes.js';
+import { Twins } from './twins.js';
 import { constantsIn, type Unit, Units } from './units.js';
 
 /** Asks for a justification: a minimal set of statements that is contradictory, together with `denial`. */
@@ -36,6 +37,8 @@ export interface Found {
 
 const MAX_SHAPE = 256;
 const MAX_SHAPES = 20_000;
+/** Among fewer statements than this, testing each costs less than looking for twins. */
+const MANY = 12;
 /** The terms that mean something without any axiom. */
 const BUILT_IN = [OWL.sameAs, OWL.differentFrom, OWL.Nothing, OWL.bottomObjectProperty, OWL.bottomDataProperty];
 
@@ -181,7 +184,9 @@ export class Explainer {
       const without = prune(sufficient.filter((unit) => !isAvoided(unit)));
       if (await test(without)) sufficient = without;
     }
-    return minimize(sufficient, prune, test, pace);
+    const twinsOf = (unit: Unit, subset: readonly Unit[]): Unit[] =>
+      unit < 0 || subset.length < MANY ? [] : new Twins(units, this.index, this.shapes, subset, denial).of(unit);
+    return minimize(sufficient, prune, test, pace, twinsOf);
   }
 }
 

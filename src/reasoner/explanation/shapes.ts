@@ -87,7 +87,7 @@ export class Shapes {
   }
 
   /** All that the axioms can know about a term. */
-  private describe(term: TermId): string {
+  describe(term: TermId): string {
     const { terms } = this.units.ontology.dataset;
     if (this.fixed.has(term)) return `=${term}`;
     if (terms.kind(term) !== TermKind.Literal) return terms.kind(term) === TermKind.Iri ? 'i' : 'b';

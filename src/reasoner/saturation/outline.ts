@@ -3,8 +3,8 @@ import { type Atom, type ClauseSet, type KeyRule, type Restriction, TOP } from '
 import type { Role } from '../clauses/roles.js';
 import { contains } from './atom-sets.js';
 
-/** A data range with more values than this is taken never to run out of values that no key has seen. */
-export const PLENTY_OF_VALUES = 4096;
+/** The tableau tries the values of a range of up to this size. Those taken from a larger one are counted instead. */
+export const FEW_VALUES = 4096;
 
 /** The edge from an element to `count` like neighbours that exist because of at-least restrictions. */
 export interface Link {

@@ -2,7 +2,7 @@ import type { ClauseSet } from '../clauses/clause-set.js';
 import { inverse } from '../clauses/roles.js';
 import type { ConceptType } from './concept-type.js';
 import type { InertChoices } from './inert-choices.js';
-import { type Link, PLENTY_OF_VALUES } from './outline.js';
+import { FEW_VALUES, type Link } from './outline.js';
 import { limitsOn } from './witnesses.js';
 
 /** Decides which of some saturated concept types describe a model as they stand, and so need no tableau. */
@@ -14,7 +14,7 @@ export function settle(clauses: ClauseSet, choices: InertChoices, conceptTypes: 
     const mustMerge = isCrowded && isOvercounted(clauses, conceptType);
     conceptType.loose = conceptType.undecided.length > 0 || mustMerge;
     conceptType.entangling = conceptType.loose && (mustMerge || !choices.canDecide(conceptType));
-    for (const link of conceptType.links) link.fresh = isFresh(link);
+    for (const link of conceptType.links) link.fresh = isFresh(link, conceptType.links);
     conceptType.viable = true;
   }
   const unsettled: ConceptType[] = [];
@@ -69,22 +69,21 @@ function dropRedundantLinks(clauses: ClauseSet, conceptType: ConceptType): void 
   conceptType.links = links;
 }
 
-function isFresh(link: Link): boolean {
+function isFresh(link: Link, siblings: readonly Link[]): boolean {
   const { nominals, unremarkable, value } = link.target as ConceptType;
   if (!unremarkable) return nominals.length === 0;
-  const enough = PLENTY_OF_VALUES + link.count;
+  const enough = siblings.reduce((sum, { target, count }) => (target.values ? sum + count : sum), FEW_VALUES);
   return value === undefined && unremarkable.count(enough) === enough;
 }
 
 function isOpen(clauses: ClauseSet, parent: ConceptType, link: Link): boolean {
   const witness = link.target as ConceptType;
   if (witness.values && witness.unremarkable) {
-    if (link.fresh) return false;
+    const isContested = link.roles.some((role) => clauses.onEdge(role).disjoint.length > 0);
+    if (link.fresh) return isContested && witness.unremarkable.count(Infinity) < Infinity;
     // Unless every possible value is needed, each must be avoidable.
     const needed = Math.min(witness.values.count(link.count + 1), link.count + 1);
-    return (
-      witness.unremarkable.count(needed) < needed || link.roles.some((role) => clauses.onEdge(role).disjoint.length > 0)
-    );
+    return witness.unremarkable.count(needed) < needed || isContested;
   }
   return !witness.viable || isOverburdened(clauses, parent, link);
 }

@@ -3,6 +3,7 @@ import { inverse, type Role } from '../clauses/roles.js';
 import type { AtomSet, AtomSets } from './atom-sets.js';
 import type { ConceptType } from './concept-type.js';
 import { type Link, NO_ITEMS, type Outline } from './outline.js';
+import { closesChain, roomOf } from './room.js';
 import type { Workspace } from './workspace.js';
 
 interface Draft {
@@ -179,15 +180,6 @@ export class Witnesses {
     return true;
   }
 
-  /** How many elements the concept type can have, or `enough`. */
-  private room({ nominals, values, undecided }: ConceptType, enough: number): number {
-    if (nominals.length > 0) return 1;
-    const enumerations = undecided.filter(({ head }) =>
-      head.every((atom) => this.clauses.atoms[atom].nominal !== undefined),
-    );
-    return Math.min(values?.count(enough) ?? enough, ...enumerations.map(({ head }) => head.length));
-  }
-
   private link(draft: Draft): Link {
     const { clauses, label } = this;
     const { roles, count, serves } = draft;
@@ -197,7 +189,7 @@ export class Witnesses {
       label.addAll(target.transfer(clauses, inverse(roles[at])));
       label.addAll(clauses.onEdge(inverse(roles[at])).range);
     }
-    const room = count > 1 ? this.room(target, count) : 1;
+    const room = count > 1 ? roomOf(clauses, target, count) : 1;
     if (
       target.clash ||
       room < count ||
@@ -206,6 +198,8 @@ export class Witnesses {
     ) {
       label.add(BOTTOM);
     }
-    return { roles, count, target, serves, limits, fresh: true, open: false };
+    const link = { roles, count, target, serves, limits, fresh: true, open: false };
+    if (this.sensitive && closesChain(clauses, label, link)) label.addAll(target.label);
+    return link;
   }
 }

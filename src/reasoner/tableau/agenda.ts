@@ -17,6 +17,13 @@ export class Agenda {
     return this.cursor < this.entries.length ? this.entries.items[this.cursor] : NO_NODE;
   }
 
+  /** Lets the nodes that are waiting go before the current one. */
+  postpone(): void {
+    const node = this.current;
+    this.cursor++;
+    this.wake(node);
+  }
+
   /** Has the node looked at again. A data node is looked at with its parent. */
   wake(changed: Node): void {
     const { graph, entries } = this;

@@ -7,6 +7,8 @@ import type { Lemmas } from './lemmas.js';
 export interface Culprit {
   readonly decision: Fact;
   readonly reasons: readonly Fact[];
+  /** Every fact on the way from those to the clash. */
+  readonly traced: readonly Fact[];
 }
 
 /**
@@ -41,7 +43,7 @@ export class Conflicts {
       if (this.stamps[fact] !== this.stamp) continue;
       if (graph.is(fact, Flag.Decision)) {
         if (this.spread === 1 && !isLearned) this.learn(fact);
-        culprit = { decision: fact, reasons: this.seen.filter((other) => other < fact) };
+        culprit = { decision: fact, reasons: this.seen.filter((other) => other < fact), traced: this.seen };
         break;
       }
       this.count(fact, -1);

@@ -1,11 +1,14 @@
-import { appendTo } from '../../base/multimap.js';
+import { appendTo, groupBy } from '../../base/multimap.js';
 import type { Restriction } from '../clauses/clause-set.js';
 import type { ConceptType } from '../saturation/concept-type.js';
-import type { Decide } from './branching.js';
+import type { Individual } from '../saturation/individuals.js';
 import type { Cores } from './cores.js';
 import { type Fact, Flag, Kind, List, NO_FACT, type Node } from './graph.js';
 import { Mark } from './marks.js';
 import { difference } from './merging.js';
+import { CROWD, type Differences } from './numbers/differences.js';
+import type { Step } from './numbers/plan.js';
+import { neighboursOf } from './numbers/traits.js';
 import type { State } from './state.js';
 
 /** Counted neighbours that are interchangeable, and different from each other. The edges go from new to old. */
@@ -14,77 +17,106 @@ interface Batch {
   readonly conceptType: ConceptType | undefined;
 }
 
-/** From this many neighbours on, it pays to ask the saturation which of them can be merged at all. */
-const CROWD = 5;
-
 /** The rule A ⊑ ≤n R.B, A(x) ⟹ two of any n + 1 R-neighbours of x in B are equal. */
 export class Counting {
-  /** Whether the last call of `enforce` left a restriction that only a choice can meet. */
-  needsChoice = false;
+  /** A restriction that the last call of `enforce` found exceeded, and that only a choice can meet. */
+  exceeded: Restriction | undefined;
   private readonly state: State;
   private readonly cores: Cores;
-  private readonly decide: Decide;
-  /** Further merges that the last crowd of neighbours called for, last first. */
-  private plan: [Node, Node][] = [];
+  private readonly differences: Differences;
+  /** The restriction, if any, that single neighbours then exceeded by themselves. */
+  private surplus: { readonly batches: readonly Batch[]; readonly excess: number } | undefined;
 
-  constructor(state: State, cores: Cores, decide: Decide) {
+  constructor(state: State, cores: Cores, differences: Differences) {
     this.state = state;
     this.cores = cores;
-    this.decide = decide;
+    this.differences = differences;
   }
 
-  /** Takes one step towards meeting the node's at-most restrictions, and tells whether there was one to take. */
-  enforce(node: Node, mayChoose: boolean): boolean {
+  /** Takes one step that the node's at-most restrictions force, and tells whether there was one to take. */
+  enforce(node: Node): boolean {
     const { graph, clauses } = this.state;
-    this.needsChoice = false;
+    this.exceeded = this.surplus = undefined;
     if (!clauses.hasAtMosts) return false;
-    if (this.plan.length > 0) this.plan = [];
     const before = graph.size;
     this.loadKnownEdges(node);
     if (graph.size > before) return true;
     const counted = this.countedEdges(node);
     if (!counted) return false;
-    for (const [limit, all] of counted) {
-      if (graph.isRoot(node)) this.promote(node, all);
+    for (const [limit, found] of counted) {
+      const all = graph.isRoot(node) ? this.promote(node, limit, found) : found;
       if (graph.size > before) return true;
-      if (all.length <= limit.count) continue;
+      if (this.weigh(all) <= limit.count) continue;
       const edges = this.onePerNeighbour(all);
-      if (edges.length <= limit.count) continue;
-      if (limit.count === 1) this.mergeAll(limit, edges);
-      else this.mergeTwo(limit, edges, mayChoose);
+      if (this.weigh(edges) <= limit.count) continue;
+      const singles = edges.filter((edge) => !graph.leadsToProxy(edge));
+      if (singles.length > limit.count) {
+        if (limit.count === 1) this.mergeAll(limit, singles);
+        else this.countDifferent(limit, singles);
+      }
       if (graph.clash || graph.size > before) return true;
-      this.needsChoice = true;
+      this.exceeded ??= limit;
     }
     return false;
   }
 
-  /** Tries the next merge of those that `enforce` planned, and tells whether there was one. Not after a backtrack. */
-  mergeNextPair(): boolean {
+  /** Merges that lessen the surplus which `enforce` found. The newest neighbours go into the oldest that they can. */
+  proposeMerges(): Step[] {
     const { graph } = this.state;
-    const [newer, older] = this.plan.pop() ?? [];
-    if (
-      newer === undefined ||
-      older === undefined ||
-      !graph.isAlive(newer) ||
-      !graph.isAlive(older) ||
-      difference(this.state, newer, older)
-    )
-      return false;
-    this.decide(newer, older, Kind.Equal);
-    return true;
+    const { batches = [], excess = 0 } = this.surplus ?? {};
+    const waiting = new Map(batches.map((batch) => [batch, batch.edges.map((edge) => graph.target(edge))]));
+    const steps: Step[] = [];
+    const pair = (batch: Batch, partners: readonly Batch[]): void => {
+      const own = waiting.get(batch) as Node[];
+      for (let at = partners.length - 1; at >= 0 && own.length > 0 && steps.length < excess; at--) {
+        const others = waiting.get(partners[at]) as Node[];
+        if (partners[at] === batch || others.length === 0 || this.areApart(batch, partners[at])) continue;
+        const count = Math.min(excess - steps.length, own.length, others.length);
+        for (const newer of own.splice(0, count)) steps.push([newer, others.pop() as Node, Kind.Equal]);
+      }
+    };
+    const partners = [...batches];
+    for (const batch of batches) {
+      if (steps.length >= excess) break;
+      while (waiting.get(partners[partners.length - 1])?.length === 0) partners.pop();
+      pair(batch, partners);
+    }
+    const twins = this.twinsAmong(batches);
+    return twins.length > 0 ? twins.slice(0, excess) : steps;
+  }
+
+  /** Merges between neighbours with the same functional values. Among those that have any, only these succeed. */
+  private twinsAmong(batches: readonly Batch[]): Step[] {
+    const { graph } = this.state;
+    const members = batches.flatMap((batch) => batch.edges.map((edge) => ({ batch, node: graph.target(edge) })));
+    const alike = groupBy(members, ({ node }) => this.differences.signature(node));
+    alike.delete('');
+    return [...alike.values()].flatMap((twins) => {
+      const oldest = twins[twins.length - 1];
+      return twins
+        .filter(({ batch }) => batch !== oldest.batch && !this.areApart(batch, oldest.batch))
+        .map(({ node }): Step => [node, oldest.node, Kind.Equal]);
+    });
+  }
+
+  private weigh(edges: readonly Fact[]): number {
+    let total = 0;
+    for (let at = 0; at < edges.length; at++) total += this.state.graph.weight(edges[at]);
+    return total;
   }
 
   private loadKnownEdges(node: Node): void {
-    const { graph, roles, known } = this.state;
+    const { graph, clauses, roles, known } = this.state;
     const limits = known.limitsAt(node);
     for (let at = 0; at < limits.length; at++) {
       const limit = limits[at];
       if (!graph.has(node, limit.guard) || !graph.mark(node, Mark.loaded(limit))) continue;
-      // A neighbour that gets the filler later loads its edge then.
-      known.loadEdges(
-        node,
-        (own, target) => roles.isSub(own, limit.role) && (target < 0 || known.has(target, limit.filler)),
-      );
+      // A neighbour that gets the filler later loads its edge then. One that may choose it comes now, to be a peer.
+      const isChosen = limit.count > 1 && clauses.atoms[limit.filler].isChoosable;
+      const mayCount = (target: Individual): boolean =>
+        known.has(target, limit.filler) || (isChosen && known.saturation.typeOf(target).undecided.length > 0);
+      known.loadEdges(node, (own, target) => roles.isSub(own, limit.role) && (target < 0 || mayCount(target)));
+      if (isChosen && !graph.clash) this.differences.separate(neighboursOf(this.state, node).map((each) => each.node));
     }
   }
 
@@ -105,15 +137,23 @@ export class Counting {
     return counted;
   }
 
-  /** The nominal rule. A tree node that a root counts must not be repeated in the model, so it becomes a root. */
-  private promote(root: Node, edges: readonly Fact[]): void {
-    const { graph, agenda } = this.state;
-    for (const edge of edges) {
+  /**
+   * The nominal rule. A tree node that a root counts must not be repeated in the model, so it becomes a root. One that
+   * a proxy repeats is left to `Populations`. Returns the edges to all others.
+   */
+  private promote(root: Node, limit: Restriction, edges: readonly Fact[]): Fact[] {
+    const { graph, agenda, proxies } = this.state;
+    return edges.filter((edge) => {
       const target = graph.target(edge);
-      if (graph.isRoot(target) || graph.parent(target) === root) continue;
+      if (graph.isRoot(target) || graph.parent(target) === root) return true;
+      if (!proxies.isSpelledOut(limit) && proxies.above(target).length > 0) {
+        proxies.hasGuests = true;
+        return false;
+      }
       graph.add(target, 0, Kind.Promoted, Flag.Given);
       agenda.wake(target);
-    }
+      return true;
+    });
   }
 
   /** One edge to each neighbour, newest neighbour first. An opaque value may be any other, so it counts only alone. */
@@ -143,9 +183,11 @@ export class Counting {
     }
   }
 
-  /** Clashes if more neighbours than allowed differ pairwise, and otherwise tries merging the newest one that can be. */
-  private mergeTwo(limit: Restriction, edges: readonly Fact[], mayChoose: boolean): void {
+  /** Clashes if more neighbours than allowed are known to differ pairwise. */
+  private countDifferent(limit: Restriction, edges: readonly Fact[]): void {
     const { graph } = this.state;
+    this.differences.separate(edges.map((edge) => graph.target(edge)).reverse());
+    if (this.countGroups(limit, edges)) return;
     const batches = this.batch(edges);
     const clique: Batch[] = [];
     let size = 0;
@@ -159,17 +201,25 @@ export class Counting {
         return;
       }
     }
-    if (!mayChoose) return;
-    for (const batch of batches) {
-      const partner = batches.findLast((other) => other !== batch && !this.areApart(batch, other));
-      if (!partner) continue;
-      const length = Math.min(edges.length - limit.count, batch.edges.length, partner.edges.length);
-      for (let at = length - 1; at >= 0; at--) {
-        this.plan.push([graph.target(batch.edges[at]), graph.target(partner.edges[partner.edges.length - 1 - at])]);
+    this.surplus ??= { batches, excess: edges.length - limit.count };
+  }
+
+  /** Clashes if one group alone has too many of the neighbours, and tells whether it did. */
+  private countGroups(limit: Restriction, edges: readonly Fact[]): boolean {
+    const { graph } = this.state;
+    const byGroup = new Map<number, Fact[]>();
+    for (const edge of edges.toReversed()) {
+      for (let fact = graph.first(graph.target(edge), List.Groups); fact !== NO_FACT; fact = graph.next(fact)) {
+        const group = graph.operand(fact);
+        appendTo(byGroup, group, edge);
+        const members = byGroup.get(group) as Fact[];
+        if (members.length <= limit.count) continue;
+        const memberships = members.map((member) => graph.find(graph.target(member), group, Kind.Group));
+        graph.contradict([...this.cite(limit, members), ...memberships]);
+        return true;
       }
-      this.mergeNextPair();
-      return;
     }
+    return false;
   }
 
   private batch(edges: readonly Fact[]): Batch[] {

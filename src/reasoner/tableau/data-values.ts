@@ -1,9 +1,10 @@
 import { appendTo } from '../../base/multimap.js';
 import { canBeDistinct } from '../../datatypes/distinct-values.js';
+import type { Value } from '../../datatypes/value.js';
 import { ValueSet } from '../../datatypes/value-set.js';
-import type { Clause } from '../clauses/clause-set.js';
+import type { Atom, Clause } from '../clauses/clause-set.js';
 import type { Role } from '../clauses/roles.js';
-import { PLENTY_OF_VALUES } from '../saturation/outline.js';
+import { FEW_VALUES } from '../saturation/outline.js';
 import { type Fact, Flag, Kind, List, NO_FACT, type Node, WORLD } from './graph.js';
 import { Mark } from './marks.js';
 import type { State } from './state.js';
@@ -15,6 +16,10 @@ export class DataValues {
   private readonly state: State;
   private readonly intersections = new Map<string, ValueSet>();
   private readonly alternatives = new Map<string, Clause>();
+  /** For each value, the last data node that was offered it. */
+  private readonly takers = new Map<string, Node>();
+  /** The atoms of those alternatives: the value for the one that picks it, and nothing for the one that avoids it. */
+  private readonly picks = new Map<Atom, Value | undefined>();
 
   constructor(state: State) {
     this.state = state;
@@ -42,9 +47,11 @@ export class DataValues {
     return constant !== 0 ? ValueSet.ofValues([literals.value(constant)]) : this.intersect(this.rangeFacts(child));
   }
 
-  /** Whether a data node can always take a value that nothing else has. */
+  /** Whether a data node takes a value that nothing else has, unnamed. `KeySupply` checks that there is one. */
   isFresh(child: Node): boolean {
-    return this.valuesOf(child).count(PLENTY_OF_VALUES + 1) > PLENTY_OF_VALUES;
+    const { graph } = this.state;
+    const size = this.valuesOf(child).count(Math.max(FEW_VALUES, graph.nodeCount) + 1);
+    return size > FEW_VALUES && (size > graph.nodeCount || size > this.childrenOf(graph.parent(child)).length);
   }
 
   /** Whether a data node may have so few values left that it cannot avoid a given one. */
@@ -96,7 +103,7 @@ export class DataValues {
   narrow(child: Node): void {
     const { graph, clauses, literals } = this.state;
     const values = this.valuesOf(child);
-    const [value] = values.sample(1);
+    const value = this.nextValue(child, values);
     if (values.count(2) === 1) {
       const constant = graph.constantChild(graph.parent(child), literals.canonicalOf(value));
       graph.derive(child, constant, Kind.Equal, 0, [...this.rangeFacts(child), WORLD]);
@@ -107,8 +114,34 @@ export class DataValues {
       const only = ValueSet.ofValues([value]);
       alternative = clauses.addTautology([clauses.freshRange(only), clauses.freshRange(only.complement())]);
       this.alternatives.set(value.key, alternative);
+      this.picks.set(alternative.head[0], value).set(alternative.head[1], undefined);
     }
     graph.add(child, alternative.id, Kind.Pending, Flag.Given);
+    if (!this.isTaken(value)) this.takers.set(value.key, child);
+  }
+
+  /** An element that may differ from others avoids their values. Any other takes the first, which ends a chain. */
+  private nextValue(child: Node, values: ValueSet): Value {
+    const { graph } = this.state;
+    const parent = graph.parent(child);
+    const standsApart = graph.individual(parent) >= 0 || graph.first(parent, List.Groups) !== NO_FACT;
+    const candidates = values.sample(standsApart ? this.takers.size + 1 : 1);
+    return candidates.find((value) => !this.isTaken(value)) ?? candidates[0];
+  }
+
+  private isTaken({ key }: Value): boolean {
+    const [taker, alternative] = [this.takers.get(key), this.alternatives.get(key)];
+    return taker !== undefined && alternative !== undefined && this.state.graph.has(taker, alternative.head[0]);
+  }
+
+  /** Whether `narrow` made the atom. */
+  isOwn(atom: Atom): boolean {
+    return this.picks.has(atom);
+  }
+
+  /** The value, if `narrow` made the atom to pick one. */
+  triedValue(atom: Atom): Value | undefined {
+    return this.picks.get(atom);
   }
 
   private hasDisjointRole(child: Node): boolean {

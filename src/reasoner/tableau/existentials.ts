@@ -1,9 +1,10 @@
 import { OxowlError } from '../../base/errors.js';
 import { type Restriction, TOP } from '../clauses/clause-set.js';
-import { inverse } from '../clauses/roles.js';
 import type { Cores } from './cores.js';
 import { type Fact, Flag, Kind, List, NO_FACT, NO_NODE, type Node } from './graph.js';
 import { Mark } from './marks.js';
+import type { Capacity } from './numbers/capacity.js';
+import { CROWD } from './numbers/differences.js';
 import type { State } from './state.js';
 
 /** The most witnesses that one restriction may call for, where they have to be told apart. */
@@ -13,10 +14,12 @@ const MAX_WITNESSES = 100_000;
 export class Existentials {
   private readonly state: State;
   private readonly cores: Cores;
+  private readonly capacity: Capacity;
 
-  constructor(state: State, cores: Cores) {
+  constructor(state: State, cores: Cores, capacity: Capacity) {
     this.state = state;
     this.cores = cores;
+    this.capacity = capacity;
   }
 
   /** Makes the witnesses that the node lacks, and tells whether the graph changed. */
@@ -38,7 +41,7 @@ export class Existentials {
   serves(edge: Fact, { role, filler }: Restriction): boolean {
     const { graph, roles, clauses, literals } = this.state;
     const target = graph.target(edge);
-    if (!roles.isSub(graph.operand(edge), role) || !this.isReliable(edge)) return false;
+    if (!roles.isSub(graph.operand(edge), role) || !this.isReliable(edge) || graph.weight(edge) === 0) return false;
     if (graph.has(target, filler)) return true;
     if (graph.constant(target) === 0) return false;
     const { values, value } = clauses.atoms[filler];
@@ -50,20 +53,20 @@ export class Existentials {
   isMet(node: Node, restriction: Restriction, excluded = NO_NODE): boolean {
     const { graph } = this.state;
     const { count } = restriction;
-    if (count > 1 && graph.isMarked(node, Mark.sampled(restriction))) return true;
     const witnesses = count > 1 ? new Set<Node>() : undefined;
+    let total = 0;
     for (let edge = graph.first(node, List.Edges); edge !== NO_FACT; edge = graph.next(edge)) {
       if (graph.target(edge) === excluded || !this.serves(edge, restriction)) continue;
       if (!witnesses) return true;
-      witnesses.add(graph.target(edge));
+      if (witnesses.size < witnesses.add(graph.target(edge)).size) total += graph.weight(edge);
     }
-    if (!witnesses || witnesses.size < count) return false;
+    if (!witnesses || total < count) return false;
     // Different nodes are different elements, but may well be the same data value.
     return !this.state.roles.isData(restriction.role) || this.countDifferentValues(witnesses) >= count;
   }
 
   /** A tree node that points at a root may be left out of the model, so the root cannot count on it. */
-  private isReliable(edge: Fact): boolean {
+  isReliable(edge: Fact): boolean {
     const { graph } = this.state;
     const [node, target] = [graph.node(edge), graph.target(edge)];
     return graph.isAlive(target) && (!graph.isRoot(node) || graph.isRoot(target) || graph.parent(target) === node);
@@ -80,7 +83,8 @@ export class Existentials {
     return [...sizes.values()].reduce((a, b) => Math.max(a, b), 0);
   }
 
-  private isMetByKnownEdges(node: Node, restriction: Restriction): boolean {
+  /** Whether one known edge is enough. For a larger count, it loads the known edges instead. */
+  isMetByKnownEdges(node: Node, restriction: Restriction): boolean {
     const { graph, roles, known } = this.state;
     const individual = graph.individual(node);
     if (individual < 0) return false;
@@ -99,7 +103,8 @@ export class Existentials {
     for (const limit of clauses.onEdge(role).atMosts) {
       if (limit.count > 1 || limit.filler !== TOP || !graph.has(node, limit.guard)) continue;
       for (let edge = graph.first(node, List.Edges); edge !== NO_FACT; edge = graph.next(edge)) {
-        if (!roles.isSub(graph.operand(edge), limit.role) || !this.isReliable(edge)) continue;
+        if (!roles.isSub(graph.operand(edge), limit.role) || !this.isReliable(edge) || graph.leadsToProxy(edge))
+          continue;
         const reasons = [fact, edge];
         graph.cite(node, limit.guard, reasons);
         graph.connect(node, role, graph.target(edge), 0, reasons);
@@ -111,7 +116,7 @@ export class Existentials {
   }
 
   private generate(fact: Fact, node: Node, restriction: Restriction): void {
-    const { graph, roles } = this.state;
+    const { graph, roles, proxies } = this.state;
     const { role, filler } = restriction;
     const isData = roles.isData(role);
     // The saturation can count without making the witnesses.
@@ -119,8 +124,10 @@ export class Existentials {
       graph.contradict([fact]);
       return;
     }
-    const count = restriction.count > 1 && !isData && this.canBeCopied(restriction) ? 1 : restriction.count;
-    if (count < restriction.count) graph.mark(node, Mark.sampled(restriction));
+    this.capacity.check(fact, node, restriction);
+    if (graph.clash) return;
+    const isAbridged = !isData && this.admitsProxy(node, restriction);
+    const count = isAbridged ? 1 : restriction.count;
     if (count > MAX_WITNESSES) {
       throw new OxowlError(
         'limit',
@@ -129,7 +136,10 @@ export class Existentials {
     }
     const group = count > 1 ? graph.groupCount++ : -1;
     for (let made = 0; made < count && !graph.clash; made++) {
-      const child = graph.createChild(node, isData, filler);
+      const child = isAbridged
+        ? proxies.create(node, restriction.count, [restriction])
+        : graph.createChild(node, isData, filler);
+      if (isAbridged) graph.mark(node, Mark.sampled(restriction));
       graph.connect(node, role, child, 0, [fact]);
       if (!isData) graph.add(child, TOP, Kind.Positive, Flag.Imported, fact);
       if (filler !== TOP) graph.add(child, filler, Kind.Positive, Flag.Imported, fact);
@@ -137,10 +147,14 @@ export class Existentials {
     }
   }
 
-  /** Whether nothing could ever count the witnesses or equate them, so that a model can repeat a single one. */
-  private canBeCopied({ role }: Restriction): boolean {
-    const { clauses } = this.state;
-    const isLimited = clauses.onEdge(role).atMosts.length + clauses.onEdge(inverse(role)).atMosts.length > 0;
-    return !isLimited && !clauses.hasNominals && clauses.keys.length === 0;
+  /** Whether one child may stand for all the witnesses. */
+  private admitsProxy(node: Node, restriction: Restriction): boolean {
+    const { graph, clauses, proxies } = this.state;
+    // A few witnesses cost less than finding out that a nominal or a key tells them apart.
+    const least = clauses.hasNominals || clauses.keys.length > 0 ? CROWD : 2;
+    if (restriction.count < least || proxies.isSpelledOut(restriction)) return false;
+    // A census that knows nothing of the restriction may take the weight of one proxy after another.
+    const isInCensus = clauses.onEdge(restriction.role).atMosts.some(({ guard }) => graph.has(node, guard));
+    return isInCensus || !graph.isMarked(node, Mark.sampled(restriction));
   }
 }

@@ -35,7 +35,31 @@ export const Kind = {
   Pruned: -9,
   /** The node became a root. */
   Promoted: -10,
+  /** The node is a proxy with a new weight. The operand is the fact that gave it the last one. */
+  Weighted: -11,
+  /** The node has a neighbour with the traits that are derived from this fact. */
+  Inhabited: -12,
+  /** A neighbour that matches the pattern was assumed. */
+  Tried: -13,
+  /** No neighbour of the node matches the pattern. */
+  Uninhabited: -14,
 } as const;
+
+const FIRST_UNLINKED = -15;
+
+/** The kind of the fact that a node must get no edge with this role to the operand. */
+export function unlinked(role: Role): number {
+  return FIRST_UNLINKED - role;
+}
+
+export function roleOfUnlinked(kind: number): Role {
+  return FIRST_UNLINKED - kind;
+}
+
+/** Whether the operand of such a fact is a node. */
+export function relatesNodes(kind: number): boolean {
+  return kind === Kind.Equal || kind === Kind.Merged || kind <= FIRST_UNLINKED;
+}
 
 export const Flag = {
   /** It rests on a decision. */
@@ -54,11 +78,13 @@ export const List = { Edges: 0, Positive: 1, Negative: 2, Groups: 3, Pending: 4,
 
 const [NODE, OPERAND, KIND, NEXT_IN_BUCKET, NEXT_IN_LIST, FLAGS, REASONS_END, PAYLOAD] = [0, 1, 2, 3, 4, 5, 6, 7];
 // A node's fields follow the heads of its six lists.
-const [PARENT, INDIVIDUAL, CONSTANT, SORT, DEATH, LABEL_SIZE, ORIGIN] = [6, 7, 8, 9, 10, 11, 12];
-const [FACT_SIZE, NODE_SIZE] = [8, 13];
+const [PARENT, INDIVIDUAL, CONSTANT, SORT, DEATH, LABEL_SIZE, ORIGIN, WEIGHING] = [6, 7, 8, 9, 10, 11, 12, 13];
+const [FACT_SIZE, NODE_SIZE] = [8, 14];
 const [ROOT, DATA] = [1, 2];
 
 const MAX_FACTS = 2 ** 25;
+/** No restriction asks for more. */
+const MAX_WEIGHT = 2 ** 31 - 1;
 
 /** The completion graph, as a trail of facts that remember their reasons. Backtracking cuts the trail short. */
 export class Graph {
@@ -154,6 +180,38 @@ export class Graph {
 
   isChild(node: Node, parent: Node): boolean {
     return this.parent(node) === parent && !this.isRoot(node);
+  }
+
+  isProxy(node: Node): boolean {
+    return this.nodes[node * NODE_SIZE + WEIGHING] !== NO_FACT && !this.isRoot(node) && this.isAlive(node);
+  }
+
+  isFormerProxy(node: Node): boolean {
+    return this.nodes[node * NODE_SIZE + WEIGHING] !== NO_FACT && !this.isProxy(node);
+  }
+
+  /** Whether the far end of the edge is a proxy of the near one. */
+  leadsToProxy(edge: Fact): boolean {
+    return this.isProxy(this.target(edge)) && this.parent(this.target(edge)) === this.node(edge);
+  }
+
+  /** How many neighbours the far end of the edge stands for. */
+  weight(edge: Fact): number {
+    return this.leadsToProxy(edge) ? this.weightOf(this.target(edge)) : 1;
+  }
+
+  /** How many neighbours of its parent the node stands for. */
+  weightOf(node: Node): number {
+    return this.isProxy(node) ? this.facts[this.nodes[node * NODE_SIZE + WEIGHING] * FACT_SIZE + PAYLOAD] : 1;
+  }
+
+  /** Has a child stand for so many neighbours of its parent. */
+  weigh(child: Node, weight: number): void {
+    const at = child * NODE_SIZE + WEIGHING;
+    const fact = this.add(child, this.nodes[at], Kind.Weighted, Flag.Given);
+    if (fact === NO_FACT) return;
+    this.facts[fact * FACT_SIZE + PAYLOAD] = Math.min(weight, MAX_WEIGHT);
+    this.nodes[at] = fact;
   }
 
   /** The `Merged` or `Pruned` fact that removed the node. */
@@ -287,6 +345,7 @@ export class Graph {
       if (kind === Kind.Positive) nodes[own + LABEL_SIZE]--;
       else if (kind === Kind.Merged || kind === Kind.Pruned) nodes[own + DEATH] = NO_FACT;
       else if (kind === Kind.Promoted) nodes[own + SORT] &= ~ROOT;
+      else if (kind === Kind.Weighted) nodes[own + WEIGHING] = facts[at + OPERAND];
     }
     this.size = size;
     this.reasons.length = facts[(size - 1) * FACT_SIZE + REASONS_END];

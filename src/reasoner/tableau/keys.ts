@@ -58,13 +58,11 @@ export class Keys {
       return;
     }
     const isShared = (value: number): boolean => value < 0 || !graph.isChild(value, node);
-    if (!graph.isRoot(node) && columns.every((column) => [...column.keys()].some(isShared)))
-      this.watchNesting(node, key);
+    const isExposed = !graph.isRoot(node) && columns.every((column) => [...column.keys()].some(isShared));
+    if (isExposed) this.watchNesting(node, key);
     // With values that are the same in every copy, there can be no copies.
-    if (
-      !graph.isRoot(node) &&
-      columns.every((column) => [...column.keys()].some((value) => value < 0 || graph.isRoot(value)))
-    ) {
+    const isFixed = (value: number): boolean => value < 0 || graph.isRoot(value);
+    if (isExposed && (graph.isProxy(node) || columns.every((column) => [...column.keys()].some(isFixed)))) {
       graph.add(node, 0, Kind.Promoted, Flag.Given);
       return;
     }
@@ -85,7 +83,7 @@ export class Keys {
     const parent = graph.parent(node);
     return clauses.keys.every((key) => {
       if (key.source.namedOnly || this.abandoned.has(key)) return true;
-      if (outline.isExposedTo(clauses, key, upwards)) return false;
+      if (outline.isExposedTo(clauses, key, upwards) && !this.hasOnlyPlaceholders(outline, key, upwards)) return false;
       if (!graph.has(parent, key.guard) || !outline.isKeyValueBelow(clauses, key)) return true;
       // The parent and a grandchild can only share the node itself, and what all copies share.
       const isShared = (value: number): boolean =>
@@ -98,6 +96,22 @@ export class Keys {
         return true;
       this.watchNesting(parent, key);
       return false;
+    });
+  }
+
+  /** Whether for some property of the key, the only values that copies of the outline share are placeholders. */
+  private hasOnlyPlaceholders({ links, loops }: Outline, key: KeyRule, upwards: readonly Role[]): boolean {
+    const { roles, literals, known } = this.state;
+    if (!key.source.placeholders) return false;
+    return key.properties.some((alternatives, column) => {
+      const isInColumn = (own: readonly Role[]): boolean => alternatives.some((role) => roles.anySub(own, role));
+      const isPlaceholder = ({ values }: Outline): boolean =>
+        values?.count(2) === 1 &&
+        known.saturation.keys.isPlaceholder(key, column, literalTarget(literals.canonicalOf(values.sample(1)[0])));
+      return (
+        !isInColumn([...upwards, ...loops]) &&
+        links.every((link) => link.fresh || !isInColumn(link.roles) || isPlaceholder(link.target))
+      );
     });
   }
 

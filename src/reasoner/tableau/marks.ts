@@ -14,6 +14,6 @@ export const Mark = {
   summary: (position: number): number => -5 - position * 2,
   /** The known edges that the restriction counts were loaded. */
   loaded: (restriction: Restriction): number => restriction.id * 2,
-  /** One witness was made that stands for as many as the restriction asks. */
+  /** A proxy was made for the restriction. */
   sampled: (restriction: Restriction): number => restriction.id * 2 + 1,
 } as const;

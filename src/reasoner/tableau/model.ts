@@ -115,6 +115,12 @@ export class Model {
     return typeof blocker === 'number' ? blocker : NO_NODE;
   }
 
+  /** The outline that the model uses for a blocked node, if it uses one. */
+  outlineInPlaceOf(node: Node): Outline | undefined {
+    const blocker = this.blocking.blockers[node];
+    return typeof blocker === 'object' && this.isExpanded(this.state.graph.parent(node)) ? blocker : undefined;
+  }
+
   /** The expanded tree nodes from which, or from below which, an edge leads to a root other than the way up. */
   anchored(): ReadonlySet<Node> {
     if (this.anchoredNodes) return this.anchoredNodes;

@@ -58,12 +58,12 @@ export class Outlines {
       if (target === node) outline.loops = roles;
       else if (target === parent)
         outline.needs = servedBy(edges).filter((atLeast) => !existentials.isMet(node, atLeast, parent));
-      else {
+      else if (graph.weight(edges[0]) > 0) {
         const limits = limitsOn(clauses, outline, roles, { has: (atom: Atom) => graph.has(target, atom) });
         links.push({
           node: target,
           roles,
-          count: 1,
+          count: graph.weight(edges[0]),
           serves: servedBy(edges),
           limits,
           ...this.describe(target, roles, edgesByTarget.size),
@@ -86,8 +86,9 @@ export class Outlines {
     }
     const target = new Outline(this.labelOf(node));
     target.values = this.data.valuesOf(node);
+    const isTight = this.data.isTight(node, siblingCount);
     const fresh = this.data.isFresh(node);
     const isContested = roles.some((role) => clauses.onEdge(role).disjoint.length > 0);
-    return { target, fresh, open: !fresh && (isContested || this.data.isTight(node, siblingCount)) };
+    return { target, fresh, open: isTight || (isContested && target.values.count(Infinity) < Infinity) };
   }
 }

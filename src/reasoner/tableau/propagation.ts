@@ -51,6 +51,7 @@ export class Propagation {
     const kind = graph.kind(fact);
     const node = graph.node(fact);
     if (kind === Kind.Equal) merge(this.state, fact);
+    else if (kind === Kind.Promoted && graph.isFormerProxy(node)) this.state.agenda.wake(graph.parent(node));
     else if (graph.is(fact, Flag.Closed) || !graph.isAlive(node)) return;
     else if (kind === Kind.Positive) this.onPositive(fact, node, graph.operand(fact));
     else if (kind === Kind.Negative) this.onNegative(fact, node, graph.operand(fact));

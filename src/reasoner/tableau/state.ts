@@ -5,6 +5,7 @@ import type { Saturation } from '../saturation/saturation.js';
 import { Agenda } from './agenda.js';
 import { Graph } from './graph.js';
 import { KnownFacts } from './known-facts.js';
+import { type Bookmark, Proxies } from './numbers/proxies.js';
 
 /** What every tableau rule works on. */
 export interface State {
@@ -14,9 +15,10 @@ export interface State {
   readonly graph: Graph;
   readonly agenda: Agenda;
   readonly known: KnownFacts;
+  readonly proxies: Proxies;
 }
 
-export function createState(saturation: Saturation): State {
+export function createState(saturation: Saturation, bookmark: Bookmark): State {
   const { clauses, literals } = saturation.program;
   const graph = new Graph();
   return {
@@ -26,5 +28,6 @@ export function createState(saturation: Saturation): State {
     graph,
     agenda: new Agenda(graph),
     known: new KnownFacts(saturation, graph),
+    proxies: new Proxies(graph, bookmark),
   };
 }

@@ -1,8 +1,16 @@
 import { appendTo } from '../../base/multimap.js';
-import { type Fact, Kind, List, NO_FACT, NO_NODE, type Node, WORLD } from './graph.js';
+import { type Fact, type Graph, Kind, List, NO_FACT, NO_NODE, type Node, relatesNodes, WORLD } from './graph.js';
 import { Mark } from './marks.js';
 import { difference } from './merging.js';
 import type { State } from './state.js';
+
+/** The facts, with each summary replaced by those that it stands for. */
+export function withoutSummaries(graph: Graph, reasons: readonly Fact[]): Fact[] {
+  const facts = new Set(reasons);
+  for (const fact of facts)
+    if (fact !== WORLD && graph.kind(fact) === Kind.Mark) for (const part of graph.reasonsOf(fact)) facts.add(part);
+  return [...facts].filter((fact) => fact === WORLD || graph.kind(fact) !== Kind.Mark);
+}
 
 /**
  * The witnesses of one ≥n restriction start out interchangeable. When a choice for one of them has failed, the same
@@ -19,16 +27,12 @@ export class Refutation {
   constructor(state: State, reasons: readonly Fact[]) {
     this.state = state;
     const { graph } = state;
-    const facts = new Set(reasons);
-    for (const fact of facts)
-      if (graph.kind(fact) === Kind.Mark)
-        for (const part of fact === WORLD ? [] : graph.reasonsOf(fact)) facts.add(part);
-    this.reasons = [...facts].filter((fact) => fact === WORLD || graph.kind(fact) !== Kind.Mark);
+    this.reasons = withoutSummaries(graph, reasons);
     for (const fact of this.reasons) {
       const kind = graph.kind(fact);
       appendTo(this.byNode, graph.node(fact), fact);
       if (kind >= 0) appendTo(this.byNode, kind, fact);
-      else if (kind === Kind.Equal || kind === Kind.Merged) appendTo(this.byNode, graph.operand(fact), fact);
+      else if (relatesNodes(kind)) appendTo(this.byNode, graph.operand(fact), fact);
       else if (kind === Kind.Group) appendTo(this.membersOf, graph.operand(fact), graph.node(fact));
     }
   }
@@ -45,6 +49,18 @@ export class Refutation {
       graph.constant(other) === 0 &&
       graph.find(other, graph.operand(own), Kind.Group) !== NO_FACT;
     return [...new Set(graph.list(parent, List.Edges).map((edge) => graph.target(edge)))].filter(isTwin);
+  }
+
+  /** The individuals that a neighbour counts together with this one, if the proof uses nothing else of the data. */
+  static peersOf({ graph }: State, node: Node, reasons: readonly Fact[]): Node[] {
+    if (graph.individual(node) < 0 || graph.first(node, List.Groups) === NO_FACT) return [];
+    const facts = withoutSummaries(graph, reasons);
+    const membership = facts.find((fact) => graph.kind(fact) === Kind.Group && graph.node(fact) === node);
+    const edge = facts.find((fact) => graph.target(fact) === node);
+    if (membership === undefined || edge === undefined || facts.includes(WORLD)) return [];
+    const isPeer = (other: Node): boolean =>
+      other !== node && graph.isAlive(other) && graph.find(other, graph.operand(membership), Kind.Group) !== NO_FACT;
+    return [...new Set(graph.list(graph.node(edge), List.Edges).map((each) => graph.target(each)))].filter(isPeer);
   }
 
   /** Derives for the twins what was derived for the node. */
@@ -88,7 +104,7 @@ export class Refutation {
     const images: Fact[] = [];
     for (const fact of [...(this.byNode.get(node) ?? []), ...(this.byNode.get(twin) ?? [])]) {
       const [owner, operand, kind] = [graph.node(fact), graph.operand(fact), graph.kind(fact)];
-      if (kind === Kind.Equal || kind === Kind.Merged) return undefined;
+      if (relatesNodes(kind)) return undefined;
       const image = graph.find(swap(owner), operand, kind >= 0 ? swap(kind) : kind);
       if (image !== NO_FACT) images.push(image);
       else if (kind !== Kind.Group) return undefined;

@@ -1,6 +1,7 @@
 import { IntList } from '../../base/int-list.js';
 import type { Pace } from '../../base/pace.js';
-import type { Atom, KeyRule } from '../clauses/clause-set.js';
+import type { Atom, KeyRule, Restriction } from '../clauses/clause-set.js';
+import { inverse } from '../clauses/roles.js';
 import type { Topic } from '../effort.js';
 import { rulesOf } from '../rule-engine.js';
 import type { ConceptType } from '../saturation/concept-type.js';
@@ -13,17 +14,25 @@ import { Cores } from './cores.js';
 import { Counting } from './counting.js';
 import { DataValues } from './data-values.js';
 import { Existentials } from './existentials.js';
-import { type Fact, Flag, Kind, NO_FACT, NO_NODE, type Node } from './graph.js';
+import { type Fact, Flag, Kind, NO_FACT, NO_NODE, type Node, unlinked } from './graph.js';
+import { KeySupply } from './key-supply.js';
 import { Keys } from './keys.js';
 import { Headway } from './learning/headway.js';
 import { Learning } from './learning/learning.js';
 import { Lemmas } from './lemmas.js';
 import { Model, ROOT, type Subject } from './model.js';
+import { Capacity } from './numbers/capacity.js';
+import { Census } from './numbers/census.js';
+import { Differences } from './numbers/differences.js';
+import { Plan } from './numbers/plan.js';
+import { Populations } from './numbers/populations.js';
+import { Sorts } from './numbers/sorts.js';
 import { Outlines } from './outlines.js';
 import { Propagation } from './propagation.js';
 import { SAMPLE_SIZE, sample } from './sampling.js';
 import { createState, type State } from './state.js';
 import { Refutation } from './symmetry.js';
+import { ValueSymmetry } from './value-symmetry.js';
 
 /** That a subject has an atom, or lacks it. */
 export interface Claim {
@@ -85,15 +94,22 @@ export class Tableau {
   private readonly conflicts: Conflicts;
   private readonly branching: Branching;
   private readonly cores: Cores;
+  private readonly capacity: Capacity;
   private readonly counting: Counting;
   private readonly existentials: Existentials;
+  private readonly sorts: Sorts;
+  private readonly census: Census;
   private readonly data: DataValues;
   private readonly keys: Keys;
+  private readonly supplies: readonly KeySupply[];
+  private readonly valueSymmetry: ValueSymmetry;
   private readonly outlines: Outlines;
   private readonly blocking: Blocking;
   private choices: ChoicePoint[] = [];
   /** The nodes that were passed over as blocked. */
   private readonly skipped = new IntList();
+  /** The type that an isolated run solves on behalf of its individuals. */
+  private sharedType: ConceptType | undefined;
   private wishes: readonly Claim[] = [];
   private wishesTried = 0;
   private wishesUndone = 0;
@@ -110,7 +126,7 @@ export class Tableau {
   private plainLearning: Learning | undefined;
 
   constructor(saturation: Saturation, { isRelevant, conceptTypeBudget }: TableauOptions = {}) {
-    const state = createState(saturation);
+    const state = createState(saturation, () => this.bookmark());
     const lemmas = new Lemmas();
     const decide = (node: Node, operand: number, kind: number): void => this.decide(node, operand, kind);
     this.state = state;
@@ -119,9 +135,15 @@ export class Tableau {
     this.conflicts = new Conflicts(state.graph, lemmas);
     this.branching = new Branching(state, decide, lemmas);
     this.cores = new Cores(state, conceptTypeBudget);
-    this.counting = new Counting(state, this.cores, decide);
-    this.existentials = new Existentials(state, this.cores);
+    const differences = new Differences(state);
+    this.counting = new Counting(state, this.cores, differences);
+    this.capacity = new Capacity(state, this.cores);
+    this.existentials = new Existentials(state, this.cores, this.capacity);
+    this.sorts = new Sorts(state, this.cores, decide);
+    this.census = new Census(state, this.cores, this.existentials, differences, this.sorts);
     this.keys = new Keys(state, this.data);
+    this.supplies = KeySupply.forKeys(saturation);
+    this.valueSymmetry = new ValueSymmetry(state, this.data);
     this.outlines = new Outlines(state, this.existentials, this.data);
     this.blocking = new Blocking(state, this.outlines, this.keys);
   }
@@ -129,6 +151,11 @@ export class Tableau {
   /** The keys that had to be given up for unnamed elements. */
   get abandonedKeys(): ReadonlySet<KeyRule> {
     return this.keys.abandoned;
+  }
+
+  /** The keys for which some model so far, or the saturation's, takes more values than a range may have. */
+  get scarceKeys(): KeyRule[] {
+    return this.supplies.filter((supply) => supply.mayRunOut()).map(({ key }) => key);
   }
 
   /** Begins a new run, which is to solve the individuals in `visits` from a position on. */
@@ -151,7 +178,9 @@ export class Tableau {
       visitsMade: 0,
     });
     this.keys.reset();
+    this.state.proxies.reset();
     this.choices = [];
+    this.sharedType = isIsolated ? root : undefined;
     this.wishes = wishes;
     this.wishesUndone = 0;
     this.visits = visits;
@@ -187,9 +216,11 @@ export class Tableau {
         sample(this.state, latest, this.topic, effort);
         await pace.breatheAt(effort);
       } else {
-        if (outcome) this.observer?.(this.state);
+        if (!outcome) return undefined;
+        this.observer?.(this.state);
+        for (const supply of this.supplies) supply.audit(outcome, this.sharedType);
         const rules = rulesOf(this.state.known.saturation);
-        if (outcome && rules) await rules.observe(outcome, pace);
+        if (rules) await rules.observe(outcome, pace);
         return outcome;
       }
     }
@@ -219,10 +250,28 @@ export class Tableau {
         this.furthestVisit = Math.max(this.furthestVisit, this.visitsMade);
       } else {
         const expanded = this.blocking.validate();
-        if (!this.resumeUnblocked(expanded))
-          return new Model(this.state, this.blocking, this.outlines, this.data, expanded);
+        if (this.resumeUnblocked(expanded)) continue;
+        const model = new Model(this.state, this.blocking, this.outlines, this.data, expanded);
+        if (!this.spellOutGuests(model, pace)) return model;
       }
     }
+  }
+
+  /** Has the nominal rule applied to the nodes that it passed over, if they have too many copies. Tells whether so. */
+  private spellOutGuests(model: Model, pace: Pace): boolean {
+    const { graph, agenda, proxies } = this.state;
+    if (!proxies.hasGuests) return false;
+    const populations = new Populations(model, this.outlines, this.existentials);
+    if (populations.fit(pace)) return false;
+    const above = [...populations.proxies];
+    if (above.some((proxy) => this.capacity.recheck(graph.parent(proxy)))) return true;
+    const { hosts } = populations;
+    proxies.spellOut(
+      [...hosts.values()].flatMap((limits) => [...limits]),
+      above,
+    );
+    for (const host of hosts.keys()) if (host < graph.nodeCount) agenda.wake(host);
+    return true;
   }
 
   private nodeOf(subject: Subject): Node {
@@ -262,16 +311,26 @@ export class Tableau {
   }
 
   private applyRules(node: Node): boolean {
-    if (this.counting.enforce(node, false)) return true;
+    if (this.state.proxies.review(node) || this.counting.enforce(node)) return true;
     if (this.begin(() => this.branching.branch(node))) return true;
+    if (this.census.checkValues(node)) return true;
     const values = this.data.childrenOf(node);
     if (values.length > 0 && (this.data.check(node, values) || this.begin(() => this.branchOnValues(values))))
       return true;
-    if (this.counting.needsChoice && this.counting.enforce(node, true)) {
-      this.series = () => this.counting.mergeNextPair();
-      return true;
-    }
+    if (this.counting.exceeded) return this.makeRoom(node, this.counting.exceeded);
     return this.keys.enforce(node) || this.existentials.expand(node);
+  }
+
+  /** Chooses how to stay within a limit: by arithmetic where that helps, and otherwise by trying merges. */
+  private makeRoom(node: Node, limit: Restriction): true {
+    const { graph } = this.state;
+    const before = graph.size;
+    if (graph.isRoot(node) && (this.capacity.recheck(node) || graph.size > before)) return true;
+    const outcome = this.census.take(node, limit) || this.counting.proposeMerges();
+    if (outcome === true) return true;
+    const plan = new Plan(this.state, (...choice) => this.decide(...choice), outcome);
+    if (!this.begin(() => plan.advance())) throw new Error('a limit is exceeded, and there is nothing to choose');
+    return true;
   }
 
   private begin(series: () => boolean): boolean {
@@ -303,22 +362,39 @@ export class Tableau {
 
   /** Goes back to the nodes that were passed over and turn out not to be blocked. Tells whether one had work left. */
   private resumeUnblocked(expanded: Uint8Array): boolean {
-    const { agenda } = this.state;
+    const { graph, agenda } = this.state;
     const unblocked = new Set(this.skipped.view().filter((node) => expanded[node] === 1));
     let hasWork = false;
     for (const node of unblocked) {
       // Woken first, so that a decision made here is taken up again if it fails.
       agenda.wake(node);
       if (hasWork) continue;
+      const { epoch } = graph;
       hasWork = this.applyRules(node);
+      if (graph.epoch !== epoch) break;
       if (!hasWork) agenda.cursor++;
     }
     return hasWork;
   }
 
   private decide(node: Node, operand: number, kind: number): void {
+    const { graph } = this.state;
+    this.choices.push(this.progress());
+    const decision = graph.add(node, operand, kind, Flag.Decision);
+    if (kind >= 0) graph.add(kind, inverse(operand), node, 0, decision);
+  }
+
+  private bookmark(): () => void {
+    const [progress, depth] = [this.progress(), this.choices.length];
+    return () => {
+      this.choices.length = depth;
+      this.restore(progress);
+    };
+  }
+
+  private progress(): ChoicePoint {
     const { graph, agenda } = this.state;
-    this.choices.push({
+    return {
       decision: graph.size,
       nodeCount: graph.nodeCount,
       groupCount: graph.groupCount,
@@ -328,8 +404,7 @@ export class Tableau {
       skipped: this.skipped.length,
       wishesTried: this.wishesTried,
       visitsMade: this.visitsMade,
-    });
-    graph.add(node, operand, kind, Flag.Decision);
+    };
   }
 
   /** Undoes the latest decision that the clash rests on, and derives its opposite. Tells whether there was one. */
@@ -341,8 +416,9 @@ export class Tableau {
       this.clashSite = this.individualsAround(clash);
       return false;
     }
-    const { decision, reasons } = culprit;
-    const [node, operand, kind] = [graph.node(decision), graph.operand(decision), graph.kind(decision)];
+    const { decision, reasons, traced } = culprit;
+    const [node, kind] = [graph.node(decision), graph.kind(decision)];
+    const operand = kind === Kind.Inhabited ? this.sorts.blame(decision, traced) : graph.operand(decision);
     this.learning?.learn(clash, decision);
     if (this.headway.isStuck(graph.size) && this.startOver(decision)) return true;
     let choice = this.choices.pop() as ChoicePoint;
@@ -372,6 +448,11 @@ export class Tableau {
 
   private refute(node: Node, operand: number, kind: number, reasons: readonly Fact[]): void {
     const { state } = this;
+    if (kind === Kind.Inhabited || kind >= 0) {
+      if (kind >= 0) state.graph.derive(node, kind, unlinked(operand), 0, reasons);
+      else state.graph.derive(node, operand, Kind.Uninhabited, 0, reasons);
+      return;
+    }
     const twins = Refutation.twinsOf(state, node);
     if (kind === Kind.Equal) {
       new Refutation(state, reasons).separate([node, operand], [twins, Refutation.twinsOf(state, operand)]);
@@ -380,7 +461,9 @@ export class Tableau {
     const opposite = kind === Kind.Positive ? Kind.Negative : Kind.Positive;
     if (kind === Kind.Positive) this.branching.penalize(operand);
     state.graph.derive(node, operand, opposite, 0, reasons);
-    if (twins.length > 0) new Refutation(state, reasons).extendLiteral(node, twins, operand, opposite);
+    if (kind === Kind.Positive) this.valueSymmetry.extend(node, operand, reasons);
+    const alike = twins.length > 0 ? twins : Refutation.peersOf(state, node, reasons);
+    if (alike.length > 0) new Refutation(state, reasons).extendLiteral(node, alike, operand, opposite);
   }
 
   private restore(choice: ChoicePoint): void {
