@@ -43,6 +43,13 @@ describe('neighbours that are known to differ', () => {
     expect((await kb.facts()).includes(':plate a :Large')).toBe(isLarge);
   });
 
+  test('in a full plate, wells with the same number are the same', async () => {
+    const numbers = times(310, (at) => value(`:w${at}`, ':n', at % 300));
+    const kb = await about('FunctionalDataProperty(:n)', is(':plate', max(300, ':well')), wells(310), numbers);
+    const equalities = (await kb.facts()).filter((line) => line.includes(' = '));
+    expect(equalities).toEqual(Array.from({ length: 10 }, (_, at) => `:w${at} = :w${300 + at}`));
+  });
+
   test('one too many is explained by all of them', async () => {
     const numbers = times(301, (at) => value(`:w${at}`, ':n', at));
     const kb = await about('FunctionalDataProperty(:n)', is(':plate', max(250, ':well')), wells(301), numbers);

@@ -1,7 +1,7 @@
-import { groupBy } from '../../../base/multimap.js';
+import { appendTo, groupBy } from '../../../base/multimap.js';
 import { type Restriction, TOP } from '../../clauses/clause-set.js';
 import { type Individual, NO_EDGE, type Target, targetLiteral } from '../../saturation/individuals.js';
-import { type Fact, Kind, List, NO_FACT, type Node, WORLD } from '../graph.js';
+import { type Fact, type Graph, Kind, List, NO_FACT, type Node, WORLD } from '../graph.js';
 import { difference } from '../merging.js';
 import type { State } from '../state.js';
 
@@ -22,9 +22,14 @@ interface Described {
   readonly row: Row;
 }
 
-/** Nodes that differ from each other in these columns. */
+interface Member extends Described {
+  /** Its membership of a group, if that is what tells it from the members with the same values. */
+  readonly membership?: Fact;
+}
+
+/** Nodes that differ from each other in these columns, or else by a group. */
 interface Family {
-  readonly members: readonly Described[];
+  readonly members: readonly Member[];
   readonly columns: readonly string[];
 }
 
@@ -49,11 +54,11 @@ export class Differences {
     if (nodes.length < CROWD) return;
     const { graph, known } = this.state;
     const described = nodes.map((node) => ({ node, row: this.rowOf(node) })).filter(({ row }) => row.size > 0);
-    const whole = largestFamily(described);
+    const whole = largestFamily(graph, described);
     this.group(whole);
     if (whole.members.length === described.length) return;
     const byType = groupBy(described, ({ node }) => known.saturation.typeOf(graph.individual(node)));
-    if (byType.size > 1) for (const alike of byType.values()) this.group(largestFamily(alike));
+    if (byType.size > 1) for (const alike of byType.values()) this.group(largestFamily(graph, alike));
   }
 
   /** The facts that show two nodes to differ, by a group or by their values, if there are any. */
@@ -85,8 +90,8 @@ export class Differences {
       members.every(({ node }) => graph.find(node, group, Kind.Group) !== NO_FACT);
     if (graph.list(members[0].node, List.Groups).some((fact) => hasAll(graph.operand(fact)))) return;
     const group = graph.groupCount++;
-    for (const { node, row } of members) {
-      const reasons = [WORLD];
+    for (const { node, row, membership } of members) {
+      const reasons = membership === undefined ? [WORLD] : [WORLD, membership];
       for (const column of columns) graph.cite(node, (row.get(column) as Entry).guard, reasons);
       graph.derive(node, group, Kind.Group, 0, reasons);
     }
@@ -145,7 +150,7 @@ export class Differences {
 }
 
 /** Tries the commonest sets of columns, and what they all have in common. */
-function largestFamily(described: readonly Described[]): Family {
+function largestFamily(graph: Graph, described: readonly Described[]): Family {
   const layouts = [...groupBy(described, ({ row }) => [...row.keys()].sort().join()).values()]
     .sort((a, b) => b.length - a.length)
     .slice(0, MAX_LAYOUTS)
@@ -155,8 +160,21 @@ function largestFamily(described: readonly Described[]): Family {
   for (const columns of layouts.length > 1 ? [shared, ...layouts] : layouts) {
     const complete = described.filter(({ row }) => columns.every((column) => row.has(column)));
     const byValues = groupBy(complete, ({ row }) => columns.map((column) => row.get(column)?.value).join());
-    if (byValues.size > largest.members.length)
-      largest = { members: [...byValues.values()].map(([first]) => first), columns };
+    const members = [...byValues.values()].flatMap((alike) => largestGroup(graph, alike));
+    if (members.length > largest.members.length) largest = { members, columns };
   }
+  return largest;
+}
+
+/** The most of the nodes that one group has, or else the first. Of two such groups, the older is taken. */
+function largestGroup(graph: Graph, alike: readonly Described[]): readonly Member[] {
+  if (alike.length === 1) return alike;
+  const byGroup = new Map<number, Member[]>();
+  for (const described of alike)
+    for (const membership of graph.list(described.node, List.Groups))
+      appendTo(byGroup, graph.operand(membership), { ...described, membership });
+  let largest: readonly Member[] = [alike[0]];
+  for (const [, members] of [...byGroup].sort(([a], [b]) => a - b))
+    if (members.length > largest.length) largest = members;
   return largest;
 }
