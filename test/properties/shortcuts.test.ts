@@ -10,6 +10,7 @@ import type { Facts } from '../../src/reasoner/results.js';
 import { Saturation } from '../../src/reasoner/saturation/saturation.js';
 import { Headway } from '../../src/reasoner/tableau/learning/headway.js';
 import { campaign } from '../oracle/campaign.js';
+import { learnEagerly } from '../oracle/eager-learning.js';
 import { plainRuns } from '../oracle/plain-runs.js';
 import { Random } from '../oracle/random.js';
 import { SCENES } from '../oracle/scenes.js';
@@ -22,9 +23,9 @@ afterEach(() => void vi.restoreAllMocks());
 
 /** Has runs learn from their first clash on and start over often, or never. */
 function setLearning(isEager: boolean): void {
-  let clashes = 0;
   vi.restoreAllMocks();
-  vi.spyOn(Headway.prototype, 'isStuck').mockImplementation(() => isEager && Number.isInteger(Math.sqrt(clashes++)));
+  if (isEager) learnEagerly();
+  else vi.spyOn(Headway.prototype, 'isStuck').mockReturnValue(false);
 }
 
 async function* scenes(name: string) {
