@@ -208,6 +208,15 @@ describe('keys with finitely many values', () => {
     expect(await verdict(range, rest)).toBe(expected);
   });
 
+  test('a class that needs more values than there are is empty, though it only points at a nominal', async () => {
+    const kb = await keyed(
+      upTo(5000),
+      `:r a owl:InverseFunctionalProperty . :B rdfs:subClassOf ${many(100, ':C')} .
+      :A rdfs:subClassOf ${many(100, ':B')} , [ owl:onProperty :s ; owl:hasValue :o ] .`,
+    );
+    expect(await kb.classes()).toContain(':A is empty');
+  });
+
   test.each([8, 100_000])('an endless chain can share a placeholder among %i values', async (count) => {
     const { ontology } = (await keyed(upTo(count), chain)).reasoner;
     const { terms } = ontology.dataset;

@@ -21,7 +21,11 @@ export class Grounding {
   private readonly gains = new Map<Individual, readonly Atom[] | undefined>();
   private readonly verdicts = new Map<ConceptType, boolean>();
 
-  constructor(model: Model) {
+  /** A type that `takesKeyValues` from a finite range needs a run, in whose model they are counted. */
+  constructor(
+    model: Model,
+    private readonly takesKeyValues: (type: ConceptType) => boolean,
+  ) {
     const { graph, known } = model.state;
     this.saturation = known.saturation;
     for (const individual of model.activeIndividuals()) {
@@ -56,6 +60,7 @@ export class Grounding {
     const { clauses } = this.saturation;
     if (type.clash || type.entangling || type.nominals.length > 0) return undefined;
     if (clauses.keys.some((key) => !key.source.namedOnly && type.has(key.guard))) return undefined;
+    if (this.takesKeyValues(type)) return undefined;
     const witnesses: ConceptType[] = [];
     const pinned: Link[] = [];
     for (const link of type.links.filter(({ open }) => open)) {

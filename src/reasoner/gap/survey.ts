@@ -68,7 +68,8 @@ export class Surveyor {
       if (this.disturbsAnchors(model, sorted)) continue;
       model.saveTemplates();
       const components = new Components(model, sorted.hard);
-      this.latest = { ...sorted, model, components, grounding: new Grounding(model), revision: saturation.revision };
+      const grounding = new Grounding(model, (type) => tableau.takesKeyValues(type));
+      this.latest = { ...sorted, model, components, grounding, revision: saturation.revision };
       return this.latest;
     }
   }

@@ -87,6 +87,10 @@ export class KeySupply {
     return this.verdict.isShort;
   }
 
+  takesValues(outline: Outline | undefined): boolean {
+    return outline !== undefined && !this.harmless.has(outline) && this.demandOf([outline], false).ranges.size > 0;
+  }
+
   private isShort(): boolean {
     const { saturation } = this;
     const { conceptTypes, individuals, program } = saturation;
@@ -113,10 +117,6 @@ export class KeySupply {
 
   private isKeyed(role: Role): boolean {
     return this.saturation.clauses.onEdge(role).keys.includes(this.key);
-  }
-
-  private takesValues(outline: Outline | undefined): boolean {
-    return outline !== undefined && !this.harmless.has(outline) && this.demandOf([outline], false).ranges.size > 0;
   }
 
   private demandOf(tops: Iterable<Outline>, sharesWitnesses: boolean): Demand {

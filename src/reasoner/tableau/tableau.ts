@@ -158,6 +158,11 @@ export class Tableau {
     return this.supplies.filter((supply) => supply.mayRunOut()).map(({ key }) => key);
   }
 
+  /** Whether an element of the type, or a witness below it, takes a key value from a range that could run out. */
+  takesKeyValues(type: ConceptType): boolean {
+    return this.supplies.some((supply) => supply.takesValues(type));
+  }
+
   /** Begins a new run, which is to solve the individuals in `visits` from a position on. */
   start(
     { root, givens = [], wishes = [], isIsolated = false, avoided = -1, isConservative = false, topic }: Question,
