@@ -250,3 +250,51 @@ export function fewKeyValues(seed: string): Specimen {
   ];
   return nearTheEdge(statements, 2, random);
 }
+
+/** Individuals that may differ, in a class that an enumeration may leave too little room in. */
+export function pigeons(seed: string): Specimen {
+  const random = new Random(seed);
+  const [Pigeon, Hole, Other] = fillers.map(named);
+  const [code, mark] = NAMES.dataProperties;
+  const everyone = NAMES.individuals.slice(0, 7);
+  const some = (least: number, most: number) => random.shuffled(everyone).slice(0, random.between(least, most));
+  const holes: ClassExpression = { type: 'OneOf', individuals: some(2, 3) };
+  const flock = some(3, 5);
+  const housed = below(Pigeon, { type: 'Some', property: forwards(holds), filler: Hole });
+  const room = random.pick<Statement[]>([
+    [below(Pigeon, Hole)],
+    [housed, below(Hole, { type: 'Max', count: random.between(1, 2), property: backwards(holds), filler: Pigeon })],
+    [
+      housed,
+      below(Pigeon, { type: 'DataHasValue', property: mark, value: NAMES.integers[0] }),
+      {
+        type: 'Key',
+        name: NAMES.key,
+        origin: 'ICAssertion',
+        namedOnly: random.chance(0.5),
+        onClass: Pigeon,
+        properties: [forwards(holds), forwards(mark)],
+      },
+    ],
+  ]);
+  const describe = (individual: TermId): Statement[] => [
+    {
+      type: 'ClassAssertion',
+      individual,
+      filler: random.chance(0.7) ? Pigeon : { type: 'Or', operands: [Pigeon, Other] },
+    },
+    { type: 'PropertyAssertion', subject: individual, property: code, object: random.pick(NAMES.integers) },
+  ];
+  const differences: (() => Statement)[] = [
+    () => ({ type: 'DifferentIndividuals', individuals: flock.slice(random.between(0, 1)) }),
+    () => ({ type: 'DifferentIndividuals', individuals: some(2, 3) }),
+    () => ({ type: 'FunctionalDataProperty', property: code }),
+  ];
+  const statements = [
+    below(Hole, holes),
+    ...room,
+    ...flock.flatMap(describe),
+    ...Array.from({ length: random.between(1, 3) }, () => random.pick(differences)()),
+  ];
+  return nearTheEdge(statements, 1 + room.length, random);
+}

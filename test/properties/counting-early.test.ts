@@ -3,7 +3,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { campaign } from '../oracle/campaign.js';
 import { failuresAmong } from '../oracle/comparison.js';
-import { crowd, fewKeyValues, hall } from '../oracle/crowds.js';
+import { crowd, fewKeyValues, hall, pigeons } from '../oracle/crowds.js';
 import { learnEagerly } from '../oracle/eager-learning.js';
 
 vi.mock(import('../../src/reasoner/tableau/numbers/differences.js'), async (original) => ({
@@ -15,7 +15,7 @@ vi.mock(import('../../src/reasoner/saturation/outline.js'), async (original) => 
   FEW_VALUES: 1,
 }));
 
-const GENERATORS = Object.entries({ crowd, hall, fewKeyValues });
+const GENERATORS = Object.entries({ crowd, hall, fewKeyValues, pigeons });
 
 afterEach(() => void vi.restoreAllMocks());
 

@@ -71,6 +71,25 @@ describe('neighbours that are known to differ', () => {
   });
 });
 
+describe.each([
+  [30, true],
+  [31, false],
+])('%i pigeons fit into 30 holes: %s', (count, expected) => {
+  const holes = `ObjectOneOf(${times(30, (at) => `:h${at}`)})`;
+  const pigeons = times(count, (at) => is(`:p${at}`, ':Pigeon'));
+  const listed = `DifferentIndividuals(${times(count, (at) => `:p${at}`)})`;
+  const numbered = `FunctionalDataProperty(:n) ${times(count, (at) => value(`:p${at}`, ':n', at))}`;
+  const housed = `InverseFunctionalObjectProperty(:in) ${below(':Pigeon', `ObjectSomeValuesFrom(:in ${holes})`)}`;
+
+  test.each([
+    ['if they are said to differ', listed, below(':Pigeon', holes)],
+    ['if they differ by their numbers', numbered, below(':Pigeon', holes)],
+    ['if each has a hole to itself', listed, housed],
+  ])('%s', async (_, differences, room) => {
+    expect(await (await about(pigeons, differences, room)).isConsistent()).toBe(expected);
+  });
+});
+
 describe.each([1, 1000, 10_000_000])('arithmetic, with numbers times %i', (scale) => {
   const basket = [
     'DisjointClasses(:Apple :Pear)',
@@ -172,6 +191,9 @@ describe('keys with finitely many values', () => {
   const chain = `:r a owl:InverseFunctionalProperty . :C rdfs:subClassOf ${some(':r', ':C')} . ${first}`;
   const chainByCases = `:r a owl:InverseFunctionalProperty . ${first}
     :C rdfs:subClassOf [ owl:unionOf ( ${some(':r', ':A')} ${some(':r', ':B')} ) ] . :A rdfs:subClassOf :C . :B rdfs:subClassOf :C .`;
+  const inTurns = `:r a owl:InverseFunctionalProperty . :A rdfs:subClassOf :C , ${some(':r', ':B')} .
+    :B rdfs:subClassOf :C , ${some(':r', ':A')} .`;
+  const chainInTurns = `${inTurns} ${first} :start a :A .`;
   const many = (count: number, filler: string) =>
     `[ owl:onProperty :r ; owl:minQualifiedCardinality ${count} ; owl:onClass ${filler} ]`;
   const square = `:x a ${many(100, ':B')} . :B rdfs:subClassOf ${many(100, ':C')} .`;
@@ -185,6 +207,7 @@ describe('keys with finitely many values', () => {
     ['an endless chain, a string each', 'xsd:string', chain, true],
     ['an endless chain by cases, 3 values', upTo(3), chainByCases, false],
     ['an endless chain by cases, 100,000 values', upTo(100_000), chainByCases, 'reported'],
+    ['an endless chain of two classes in turn, 100,000 values', upTo(100_000), chainInTurns, false],
     ['ancestors that may repeat', 'xsd:int', `:C rdfs:subClassOf ${some(':r', ':C')} . ${first}`, true],
     [
       'a spouse each',
@@ -206,6 +229,23 @@ describe('keys with finitely many values', () => {
     ],
   ])('%s', async (_, range, rest, expected) => {
     expect(await verdict(range, rest)).toBe(expected);
+  });
+
+  test('a chain of two classes in turn may close after an even number of steps', async () => {
+    const kb = await keyed(upTo(8), `${inTurns} :A owl:disjointWith :B . :x a :A .`);
+    expect(await kb.isConsistent()).toBe(true);
+  });
+
+  test.each([
+    ['ObjectOneOf(:v1 :v2 :v3 :v4 :v5 :v6 :v7 :v8 :v9 :v10 :v11 :v12)', false],
+    [':V', true],
+  ])('an endless chain whose members each own one of %s has a start: %s', async (owned, expected) => {
+    const kb = await about(
+      'InverseFunctionalObjectProperty(:r) InverseFunctionalObjectProperty(:u)',
+      below(':C', 'ObjectSomeValuesFrom(:r :C)', `ObjectSomeValuesFrom(:u ${owned})`),
+      is(':start', ':C', max(0, inverse(':r'))),
+    );
+    expect(await kb.isConsistent()).toBe(expected);
   });
 
   test('a class that needs more values than there are is empty, though it only points at a nominal', async () => {

@@ -3,7 +3,7 @@ import { inverse, type Role } from '../clauses/roles.js';
 import type { AtomSet, AtomSets } from './atom-sets.js';
 import type { ConceptType } from './concept-type.js';
 import { type Link, NO_ITEMS, type Outline } from './outline.js';
-import { closesChain, roomOf } from './room.js';
+import { closeChain, roomOf } from './room.js';
 import type { Workspace } from './workspace.js';
 
 interface Draft {
@@ -199,7 +199,8 @@ export class Witnesses {
       label.add(BOTTOM);
     }
     const link = { roles, count, target, serves, limits, fresh: true, open: false };
-    if (this.sensitive && closesChain(clauses, label, link)) label.addAll(target.label);
+    const closing = this.sensitive ? closeChain(clauses, label, link) : undefined;
+    if (closing) label.addAll(closing.label);
     return link;
   }
 }

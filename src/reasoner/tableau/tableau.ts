@@ -24,6 +24,7 @@ import { Model, ROOT, type Subject } from './model.js';
 import { Capacity } from './numbers/capacity.js';
 import { Census } from './numbers/census.js';
 import { Differences } from './numbers/differences.js';
+import { Pigeonholes } from './numbers/pigeonholes.js';
 import { Plan } from './numbers/plan.js';
 import { Populations } from './numbers/populations.js';
 import { Sorts } from './numbers/sorts.js';
@@ -95,6 +96,7 @@ export class Tableau {
   private readonly branching: Branching;
   private readonly cores: Cores;
   private readonly capacity: Capacity;
+  private readonly pigeonholes: Pigeonholes;
   private readonly counting: Counting;
   private readonly existentials: Existentials;
   private readonly sorts: Sorts;
@@ -138,6 +140,7 @@ export class Tableau {
     const differences = new Differences(state);
     this.counting = new Counting(state, this.cores, differences);
     this.capacity = new Capacity(state, this.cores);
+    this.pigeonholes = new Pigeonholes(state, this.capacity, differences);
     this.existentials = new Existentials(state, this.cores, this.capacity);
     this.sorts = new Sorts(state, this.cores, decide);
     this.census = new Census(state, this.cores, this.existentials, differences, this.sorts);
@@ -425,7 +428,11 @@ export class Tableau {
     const [node, kind] = [graph.node(decision), graph.kind(decision)];
     const operand = kind === Kind.Inhabited ? this.sorts.blame(decision, traced) : graph.operand(decision);
     this.learning?.learn(clash, decision);
-    if (this.headway.isStuck(graph.size) && this.startOver(decision)) return true;
+    if (this.headway.isStuck(graph.size)) {
+      const deeper = this.pigeonholes.clashAt(node);
+      if (deeper) return this.backjump(deeper);
+      if (this.startOver(decision)) return true;
+    }
     let choice = this.choices.pop() as ChoicePoint;
     while (choice.decision > decision) choice = this.choices.pop() as ChoicePoint;
     // Wishes that clash with each other late are not tried again and again: the rest wait for another run.

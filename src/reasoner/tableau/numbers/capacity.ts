@@ -60,6 +60,12 @@ export class Capacity {
     if (ceiling.size < count) graph.contradict([...reasons, ...ceiling.reasons]);
   }
 
+  /** How many elements can have the atom. */
+  ceilingOfAtom(atom: Atom): Ceiling {
+    const conceptType = this.cores.conceptTypeOfAtoms([TOP, atom]);
+    return conceptType ? this.ceilingOf(conceptType) : ENDLESS;
+  }
+
   /** Lowers the ceilings of the concept types near one until they agree. Rounding down shows what does not divide. */
   private ceilingOf(start: ConceptType): Ceiling {
     const { clauses } = this.state;

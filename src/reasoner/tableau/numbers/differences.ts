@@ -1,7 +1,7 @@
 import { appendTo, groupBy } from '../../../base/multimap.js';
 import { type Restriction, TOP } from '../../clauses/clause-set.js';
 import { type Individual, NO_EDGE, type Target, targetLiteral } from '../../saturation/individuals.js';
-import { type Fact, type Graph, Kind, List, NO_FACT, type Node, WORLD } from '../graph.js';
+import { type Fact, Flag, type Graph, Kind, List, NO_FACT, type Node, WORLD } from '../graph.js';
 import { difference } from '../merging.js';
 import type { State } from '../state.js';
 
@@ -61,6 +61,19 @@ export class Differences {
     if (byType.size > 1) for (const alike of byType.values()) this.group(largestFamily(graph, alike));
   }
 
+  /** For as many of the nodes as are known to differ pairwise, the facts that show it. They may have been merged away. */
+  mostThatDiffer(nodes: readonly Node[]): Map<Node, Fact[]> {
+    const { graph } = this.state;
+    const described = nodes.map((node) => ({ node, row: this.rowOf(node) }));
+    const byValues = largestFamily(
+      graph,
+      described.filter(({ row }) => row.size > 0),
+    );
+    const stated = largestGroup(graph, described);
+    const { members, columns } = stated.length < byValues.members.length ? byValues : { members: stated, columns: [] };
+    return new Map(members.map((member) => [member.node, this.cite(member, columns)]));
+  }
+
   /** The facts that show two nodes to differ, by a group or by their values, if there are any. */
   between(first: Node, second: Node): Fact[] | undefined {
     const stated = difference(this.state, first, second);
@@ -90,11 +103,13 @@ export class Differences {
       members.every(({ node }) => graph.find(node, group, Kind.Group) !== NO_FACT);
     if (graph.list(members[0].node, List.Groups).some((fact) => hasAll(graph.operand(fact)))) return;
     const group = graph.groupCount++;
-    for (const { node, row, membership } of members) {
-      const reasons = membership === undefined ? [WORLD] : [WORLD, membership];
-      for (const column of columns) graph.cite(node, (row.get(column) as Entry).guard, reasons);
-      graph.derive(node, group, Kind.Group, 0, reasons);
-    }
+    for (const member of members) graph.derive(member.node, group, Kind.Group, 0, this.cite(member, columns));
+  }
+
+  private cite({ node, row, membership }: Member, columns: readonly string[]): Fact[] {
+    const reasons = membership === undefined ? [WORLD] : [WORLD, membership];
+    for (const column of columns) this.state.graph.cite(node, (row.get(column) as Entry).guard, reasons);
+    return reasons;
   }
 
   private rowOf(node: Node): Row {
@@ -168,11 +183,13 @@ function largestFamily(graph: Graph, described: readonly Described[]): Family {
 
 /** The most of the nodes that one group has, or else the first. Of two such groups, the older is taken. */
 function largestGroup(graph: Graph, alike: readonly Described[]): readonly Member[] {
-  if (alike.length === 1) return alike;
+  if (alike.length < 2) return alike;
   const byGroup = new Map<number, Member[]>();
-  for (const described of alike)
-    for (const membership of graph.list(described.node, List.Groups))
-      appendTo(byGroup, graph.operand(membership), { ...described, membership });
+  for (const described of alike) {
+    // A membership that a merge handed on would have one element count twice.
+    const own = graph.list(described.node, List.Groups).filter((fact) => !graph.is(fact, Flag.Imported));
+    for (const membership of own) appendTo(byGroup, graph.operand(membership), { ...described, membership });
+  }
   let largest: readonly Member[] = [alike[0]];
   for (const [, members] of [...byGroup].sort(([a], [b]) => a - b))
     if (members.length > largest.length) largest = members;
