@@ -107,6 +107,8 @@ export class Tableau {
   private readonly valueSymmetry: ValueSymmetry;
   private readonly outlines: Outlines;
   private readonly blocking: Blocking;
+  /** How many atoms there were before any question. */
+  private readonly atomCount: number;
   private choices: ChoicePoint[] = [];
   /** The nodes that were passed over as blocked. */
   private readonly skipped = new IntList();
@@ -132,6 +134,7 @@ export class Tableau {
     const lemmas = new Lemmas();
     const decide = (node: Node, operand: number, kind: number): void => this.decide(node, operand, kind);
     this.state = state;
+    this.atomCount = state.clauses.atoms.length;
     this.data = new DataValues(state);
     this.propagation = new Propagation(state, lemmas, this.data, isRelevant);
     this.conflicts = new Conflicts(state.graph, lemmas);
@@ -447,7 +450,7 @@ export class Tableau {
   /** Starts learning, or undoes the decisions that the recent clashes involved. Tells whether it undid any. */
   private startOver(culprit: Fact): boolean {
     const { state, choices, learning } = this;
-    this.learning ??= new Learning(state, (node, operand, kind) => this.decide(node, operand, kind), this.existentials);
+    this.learning ??= new Learning(state, (...choice) => this.decide(...choice), this.existentials, this.atomCount);
     const first = choices.findIndex(
       ({ decision, wishesTried }) =>
         wishesTried >= this.wishes.length && learning?.isInvolved(state.graph.node(decision)),

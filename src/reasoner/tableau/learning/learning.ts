@@ -1,4 +1,5 @@
 import { grown } from '../../../base/int-list.js';
+import type { Atom } from '../../clauses/clause-set.js';
 import type { Individual } from '../../saturation/individuals.js';
 import type { Decide } from '../branching.js';
 import type { Existentials } from '../existentials.js';
@@ -18,6 +19,8 @@ export class Learning {
   private readonly state: State;
   private readonly decide: Decide;
   private readonly existentials: Existentials;
+  /** Later atoms are the markers of questions. To rule one out is to wish that two individuals differ or have no link. */
+  private readonly firstMarker: Atom;
   private readonly literals: GroundLiterals;
   private readonly nogoods: Nogoods;
   /** The negative literals that this run's clashes involved, in the order in which they last did. */
@@ -30,7 +33,8 @@ export class Learning {
   private stamp = 0;
   private stamps: Int32Array = new Int32Array(0);
 
-  constructor(state: State, decide: Decide, existentials: Existentials) {
+  constructor(state: State, decide: Decide, existentials: Existentials, firstMarker: Atom) {
+    this.firstMarker = firstMarker;
     this.existentials = existentials;
     this.state = state;
     this.decide = decide;
@@ -124,9 +128,10 @@ export class Learning {
       else for (const reason of graph.reasonsOf(fact)) include(reason);
     }
     for (const literal of traced.reverse()) {
+      this.involvedTerms.add(this.literals.termOf(literal));
+      if (this.literals.atomOf(literal) >= this.firstMarker) continue;
       this.involved.delete(negative(literal));
       this.involved.add(negative(literal));
-      this.involvedTerms.add(this.literals.termOf(literal));
     }
     return nogood;
   }
