@@ -174,7 +174,10 @@ export class Census {
       state.graph.contradict(inequalities.cite(shares));
       return true;
     }
-    const mayTry = state.proxies.allowsTrials && !this.hasPromoted(crowd.singles);
+    const hasPromoted = this.hasPromoted(crowd.singles);
+    // The newest root must be merged first. If it outlives an older one, it grows the next, and so on for ever.
+    if (hasPromoted && this.isOverfull(crowd)) return false;
+    const mayTry = state.proxies.allowsTrials && !hasPromoted;
     if (mayTry && shares.some(({ sort }) => this.tryOut(crowd, batches, sort))) return true;
     const steps = stepsTowards(state, this.differences, shares, crowd, batches);
     return steps.length > 0 && steps;
