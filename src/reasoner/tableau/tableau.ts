@@ -116,7 +116,8 @@ export class Tableau {
   private sharedType: ConceptType | undefined;
   private wishes: readonly Claim[] = [];
   private wishesTried = 0;
-  private wishesUndone = 0;
+  /** The run's clashes, and the wishes that they undid. */
+  private setbacks = 0;
   private visits: Individual[] = [];
   private visitsMade = 0;
   /** Makes the next of a series of like choices at the current node, without a look at the other rules in between. */
@@ -193,7 +194,7 @@ export class Tableau {
     this.choices = [];
     this.sharedType = isIsolated ? root : undefined;
     this.wishes = wishes;
-    this.wishesUndone = 0;
+    this.setbacks = 0;
     this.visits = visits;
     this.visitsMade = this.furthestVisit = firstVisit;
     this.nextValidation = 64;
@@ -439,8 +440,8 @@ export class Tableau {
     let choice = this.choices.pop() as ChoicePoint;
     while (choice.decision > decision) choice = this.choices.pop() as ChoicePoint;
     // Wishes that clash with each other late are not tried again and again: the rest wait for another run.
-    this.wishesUndone += this.wishesTried - choice.wishesTried;
-    if (this.wishesUndone > 4 * this.wishes.length + 64 && choice.wishesTried < this.wishes.length)
+    this.setbacks += 1 + this.wishesTried - choice.wishesTried;
+    if (this.setbacks > 4 * this.wishes.length + 64 && choice.wishesTried < this.wishes.length)
       this.wishes = this.wishes.slice(0, choice.wishesTried + 1);
     this.restore(choice);
     this.refute(node, operand, kind, reasons);
