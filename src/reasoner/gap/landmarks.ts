@@ -117,7 +117,7 @@ function witnessesOf(model: Model, node: Node, label: readonly Atom[]): Node[] |
     const all = serving(atLeast);
     const children = all.filter((target) => graph.isChild(target, node));
     const roots = all.filter((target) => graph.isRoot(target) && !isNominal(model, target));
-    if (children.length + roots.length < atLeast.count) return undefined;
+    if (children.reduce((sum, child) => sum + graph.weightOf(child), roots.length) < atLeast.count) return undefined;
     witnesses.push(...[...children, ...roots].slice(0, atLeast.count));
   }
   return witnesses;
