@@ -38,6 +38,8 @@ export class Reasoner {
   readonly ontology: Ontology;
   /** The ontology with the matches of its rules that rest on a choice, as far as they were met. */
   private grounded: Ontology;
+  /** What was left out in earlier rounds of grounding, on which remembered answers may rest. */
+  private earlierGaps: readonly Warning[] = [];
   private compiled: Program | Error | undefined;
   private surveyor: Surveyor | undefined;
   private tests: ClassTests | undefined;
@@ -70,7 +72,7 @@ export class Reasoner {
         !key.properties.flat().every((role) => chains.isSimple(role)) &&
         (!key.source.namedOnly || this.surveyor?.hasMetHardIndividuals),
     );
-    return [
+    const current = [
       ...program.warnings,
       ...(this.rules?.warnings ?? []),
       ...chained.map((key) =>
@@ -83,6 +85,7 @@ export class Reasoner {
         warn(key, 'may have more instances than values to tell them apart, and was applied as if it had enough'),
       ),
     ];
+    return [...current, ...this.earlierGaps.filter((gap) => !current.some(({ message }) => message === gap.message))];
   }
 
   /** The ontology as clauses. It throws if a limit is met, and so does every call that reasons. */
@@ -164,6 +167,7 @@ export class Reasoner {
       const matches = result === false ? undefined : await this.rules?.ground(pace);
       if (!matches?.length) return result;
       this.grounded = { ...this.grounded, axioms: [...this.grounded.axioms, ...matches] };
+      this.earlierGaps = this.warnings.filter(({ incomplete }) => incomplete);
       this.compiled = this.surveyor = this.tests = undefined;
     }
   }

@@ -99,6 +99,7 @@ test.each(profiles)('jobs and parts give the answers of the whole: %s', async (n
   const sparse = { ...profile, size: { ...profile.size, individuals: profile.size.individuals + 2 } };
   for (const seed of seeds) {
     const specimen = generate(seed % 2 ? profile : sparse, `${name} parts ${seed}`);
+    if (profile.rules && !specimen.some(({ type }) => type === 'Rule')) continue;
     const about = `seed ${seed}\n${writeStatements(specimen)}`;
     const [whole, shared] = [ontologyOf(specimen), ontologyOf(specimen)];
     const expected = await answersOf(whole, new Reasoner(whole));
