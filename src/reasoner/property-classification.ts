@@ -33,10 +33,12 @@ function gainableRoles({ clauses, individuals }: Saturation): Uint8Array {
       for (const role of [atLeast?.role, self]) if (role !== undefined) sources.add(role).add(inverse(role));
     for (let role = 1; role < roles.count; role += 2) sources.add(role);
   }
+  const isInData = new Uint8Array(roles.count);
   for (let individual = 0; reachesData && individual < individuals.count; individual++) {
     for (let edge = individuals.firstEdge(individual); edge !== NO_EDGE; edge = individuals.nextEdge(edge))
-      sources.add(individuals.role(edge));
+      isInData[individuals.role(edge)] = 1;
   }
+  for (const [role, isSet] of isInData.entries()) if (isSet) sources.add(role);
   for (const role of sources) for (const sup of roles.directlyAbove(role)) sources.add(sup);
   return Uint8Array.from({ length: roles.count }, (_, role) => Number(sources.has(role) || !chains.isSimple(role)));
 }

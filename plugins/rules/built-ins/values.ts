@@ -78,8 +78,8 @@ const XSD_STRING = `${NAMESPACES.xsd}string`;
 const operands = new WeakMap<Literal, Operand>();
 
 export function operandOf(literal: Literal): Operand {
-  // There is nothing to parse in a plain string, and most are met once.
-  if (literal.datatype === XSD_STRING) return parseOperand(literal);
+  // Most plain strings are met only once.
+  if (literal.datatype === XSD_STRING) return { kind: 'text', text: literal.lexical, language: '' };
   let operand = operands.get(literal);
   if (operand === undefined) {
     operand = parseOperand(literal);

@@ -10,8 +10,8 @@ import { ruleName } from '../rule-name.js';
 import type { Call, NormalRule } from './normal-form.js';
 import type { CallStep } from './plan.js';
 
-/** Few, so that a value that is met only once is collected young. */
-const CACHED_LITERALS = 2048;
+/** A power of two. Few, so that a value that is met only once is collected young. */
+const CACHED_LITERALS = 1024;
 /** The calls that rules may make on values which they computed themselves: so many, and more for each statement. */
 const [RECURSIVE_CALLS, RECURSIVE_CALLS_PER_STATEMENT] = [250_000, 10];
 /** A call counts once more for each so many characters that it yields. */
@@ -23,7 +23,8 @@ const NO_SOLUTIONS: readonly never[] = [];
 /** Calls built-ins on the literals of the dictionary, and stops a rule that invents values without end. */
 export class Calls {
   private readonly faults = new Map<NormalRule, Warning>();
-  private readonly literals = new Map<Target, Literal>();
+  private readonly targets = new Int32Array(CACHED_LITERALS);
+  private readonly literals = new Array<Literal | undefined>(CACHED_LITERALS).fill(undefined);
   private readonly datatypeIris = new Map<TermId, string>();
   private readonly datatypeTerms = new Map<string, TermId>();
   private readonly terms: Dictionary;
@@ -81,7 +82,8 @@ export class Calls {
   }
 
   literal(target: Target): Literal {
-    let literal = this.literals.get(target);
+    const slot = target & (CACHED_LITERALS - 1);
+    let literal = this.targets[slot] === target ? this.literals[slot] : undefined;
     if (!literal) {
       const [{ terms }, term] = [this, targetLiteral(target)];
       const datatype = terms.datatype(term);
@@ -91,8 +93,8 @@ export class Calls {
         datatype: this.datatypeIris.get(datatype) as string,
         language: terms.language(term) || undefined,
       };
-      if (this.literals.size >= CACHED_LITERALS) this.literals.clear();
-      this.literals.set(target, literal);
+      this.targets[slot] = target;
+      this.literals[slot] = literal;
     }
     return literal;
   }

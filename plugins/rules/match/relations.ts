@@ -25,6 +25,7 @@ export class Relations {
   private readonly ofType = new Map<ConceptType, Relation[]>();
   private readonly ofRole: Relation[][] = [];
   private readonly visited = new IntList();
+  private taken = 0;
   private isVisited: Int32Array;
   /** For each individual, the newest edge that was taken in. Older ones follow it in the list. */
   private newestEdges: Int32Array;
@@ -82,12 +83,14 @@ export class Relations {
   /** Takes in the facts of the individuals that were visited. Returns false if it stopped to let the caller breathe. */
   catchUp(pace: Pace): boolean {
     const { individuals } = this.saturation;
-    while (this.visited.length > 0) {
-      const individual = this.visited.pop();
+    // In the order of the visits, which is mostly that of the edges in memory.
+    while (this.taken < this.visited.length) {
+      const individual = this.visited.items[this.taken++];
       this.isVisited[individual] = 0;
       if (individuals.find(individual) === individual && this.isInData(individual)) this.takeIn(individual);
       if (pace.due(1 + individuals.degree(individual))) return false;
     }
+    this.visited.length = this.taken = 0;
     return true;
   }
 
@@ -101,9 +104,11 @@ export class Relations {
     // A merge splices lists of edges, and an update takes edges out of them.
     const end = hasEquals || this.saturation.watcher ? NO_EDGE : this.newestEdges[individual];
     this.newestEdges[individual] = individuals.firstEdge(individual);
-    for (let edge = individuals.firstEdge(individual); edge !== end; edge = individuals.nextEdge(edge)) {
+    let forwards: readonly Relation[] = [];
+    for (let edge = individuals.firstEdge(individual), lastRole = -1; edge !== end; edge = individuals.nextEdge(edge)) {
       const role = individuals.role(edge);
-      const forwards = this.above(role);
+      if (role !== lastRole) forwards = this.above(role);
+      lastRole = role;
       if (forwards.length === 0 && !hasEquals) continue;
       const target = individuals.target(edge);
       if (target >= 0 && !this.isInData(target)) continue;
