@@ -8,6 +8,7 @@ import { CrowdSearch } from './crowd-search.js';
 import type { Footprint, Footprints } from './footprint.js';
 import type { Premises } from './influence.js';
 import type { Likeness } from './likeness.js';
+import { isForKey } from './likeness.js';
 import type { OpenChoices } from './open-choices.js';
 import { MAX_PARTIAL_EXTENSIONS, type Scope, Search, type Setting } from './search.js';
 import type { Step, Steps } from './step.js';
@@ -155,21 +156,18 @@ export class GroupSearch {
  * gains something for a key, so that its very values and neighbours count.
  */
 function watch(
-  { graph, clauses }: State,
+  state: State,
   isCompared: (individual: Individual) => boolean,
   visit: (individual: Individual) => void,
 ): boolean {
+  const { graph } = state;
   for (let fact = 1; fact < graph.size; fact++) {
     const [kind, operand, owner] = [graph.kind(fact), graph.operand(fact), graph.individual(graph.node(fact))];
     if (owner < 0 || graph.is(fact, Flag.Given)) continue;
     visit(owner);
     const other = kind === Kind.Equal ? graph.individual(operand) : -1;
     if (other >= 0 && other !== owner && (isCompared(owner) || isCompared(other))) return true;
-    const isForKey =
-      kind >= 0
-        ? clauses.onEdge(operand).keys.length > 0
-        : kind === Kind.Positive && clauses.keys.some(({ guard }) => guard === operand);
-    if (isForKey && isCompared(owner)) return true;
+    if (isForKey(state, fact) && isCompared(owner)) return true;
   }
   return false;
 }

@@ -3,6 +3,7 @@ import type { AtomRules, ClauseSet } from '../../src/reasoner/clauses/clause-set
 import { inverse, type Role } from '../../src/reasoner/clauses/roles.js';
 import { type Individual, NO_EDGE, type Target, targetLiteral } from '../../src/reasoner/saturation/individuals.js';
 import type { Saturation } from '../../src/reasoner/saturation/saturation.js';
+import type { Fact } from '../../src/reasoner/tableau/graph.js';
 import { Flag, Kind } from '../../src/reasoner/tableau/graph.js';
 import type { State } from '../../src/reasoner/tableau/state.js';
 
@@ -85,18 +86,15 @@ export class Likeness {
   }
 
   /** Whether a graph has new facts only about this individual, unnamed elements and nominals, and none for a key. */
-  staysLocal({ graph }: State, individual: Individual): boolean {
-    const { clauses, saturation } = this;
-    const isKeyRole = (role: Role): boolean => clauses.onEdge(role).keys.length > 0;
+  staysLocal(state: State, individual: Individual): boolean {
+    const { graph } = state;
+    const { saturation } = this;
     for (let fact = 1; fact < graph.size; fact++) {
       if (graph.is(fact, Flag.Given)) continue;
       const [kind, operand, owner] = [graph.kind(fact), graph.operand(fact), graph.individual(graph.node(fact))];
       if (owner >= 0 && owner !== individual && saturation.typeOf(owner).nominals.length === 0) return false;
       if (kind === Kind.Equal && owner >= 0 && graph.individual(operand) >= 0) return false;
-      if (
-        kind >= 0 ? isKeyRole(operand) : kind === Kind.Positive && clauses.keys.some(({ guard }) => guard === operand)
-      )
-        return false;
+      if (isForKey(state, fact)) return false;
     }
     return true;
   }
@@ -136,4 +134,11 @@ export class Likeness {
     if (!numbers.has(description)) numbers.set(description, numbers.size);
     return numbers.get(description) as number;
   }
+}
+
+/** Whether the fact is an edge that a key compares, or the class that a key is for. */
+export function isForKey({ graph, clauses }: State, fact: Fact): boolean {
+  const [kind, operand] = [graph.kind(fact), graph.operand(fact)];
+  if (kind >= 0) return clauses.onEdge(operand).keys.length > 0;
+  return kind === Kind.Positive && clauses.keys.some(({ guard }) => guard === operand);
 }

@@ -1,10 +1,9 @@
 import { assertionOf, type Statement } from '../../src/owl/axioms.js';
 import { ANY_LITERAL, type ClassExpression, complementOf, THING } from '../../src/owl/expressions.js';
 import type { Ontology } from '../../src/owl/ontology.js';
-import { constantsOf, forEachPart } from '../../src/owl/parts.js';
+import { constantsIn, constantsOf, forEachPart } from '../../src/owl/parts.js';
 import { type TermId, TermKind } from '../../src/rdf/term-id.js';
 import { RDF } from '../../src/rdf/vocabulary.js';
-import { constantsIn } from '../../src/reasoner/explanation/units.js';
 import type { Rule, SetAside } from './outcome.js';
 
 /** A longer list of different individuals is read only for those that a default names, since each reading has them all. */

@@ -56,7 +56,7 @@ export class Engine implements RuleEngine {
   }
 
   get hasCases(): boolean {
-    return this.doubts.count + this.instances.withOpenDifferences.size > 0;
+    return this.doubts.hasAny || this.instances.withOpenDifferences.size > 0;
   }
 
   visit(individual: Individual): void {
@@ -85,7 +85,7 @@ export class Engine implements RuleEngine {
     for (const relation of this.relations.all) relation.strictEnd = relation.size;
   }
 
-  observe(model: Model, pace: Pace): Promise<boolean> {
+  observe(model: Model, pace: Pace): Promise<void> {
     return this.doubts.observe(model, pace);
   }
 

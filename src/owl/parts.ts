@@ -48,3 +48,20 @@ export function constantsOf(whole: Statement | Expression): readonly TermId[] {
     return atomsOf(whole).flatMap(({ args }) => args.filter((each) => typeof each === 'number'));
   return 'subject' in whole ? [whole.subject, whole.object] : [];
 }
+
+/** The classes and properties in a statement. */
+export function namesIn(statement: Statement): TermId[] {
+  const names = propertiesOf(statement);
+  if (statement.type === 'DisjointUnion') names.push(statement.iri);
+  forEachPart(statement, (part) => names.push(...(part.type === 'Class' ? [part.iri] : propertiesOf(part))));
+  return names;
+}
+
+/** The individuals and literals in a statement, at any depth. */
+export function constantsIn(statement: Statement): TermId[] {
+  const constants = [...constantsOf(statement)];
+  forEachPart(statement, (part) => {
+    for (const constant of constantsOf(part)) constants.push(constant);
+  });
+  return constants;
+}

@@ -93,8 +93,9 @@ export class Dictionary {
     for (;;) {
       const iri = `${NAMESPACES.ox}helper:${this.helpers++}`;
       if (this.findIri(iri) !== undefined) continue;
-      this.captions.set(this.iri(iri), caption);
-      return this.iri(iri);
+      const id = this.iri(iri);
+      this.captions.set(id, caption);
+      return id;
     }
   }
 

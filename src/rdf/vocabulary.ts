@@ -8,6 +8,10 @@ export const NAMESPACES = {
   ox: 'urn:oxowl:',
 } as const;
 
+/** The namespaces of rules and their built-ins, which get no prefix unless the input gives them one. */
+export const SWRL = 'http://www.w3.org/2003/11/swrl#';
+export const SWRLB = 'http://www.w3.org/2003/11/swrlb#';
+
 /** The graph that holds what was inferred and not asserted. */
 export const INFERRED_GRAPH_IRI = `${NAMESPACES.ox}inferred`;
 

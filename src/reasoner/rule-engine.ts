@@ -31,8 +31,8 @@ export interface RuleEngine extends RuleFiring {
   readonly warnings: readonly Warning[];
   /** Whether a match may rest on a choice. */
   readonly hasCases: boolean;
-  /** Tells whether the model has a fact that a rule reads, and that is not known. */
-  observe(model: Model, pace: Pace): Promise<boolean>;
+  /** Notes the facts of the model that a rule reads, and that are not known. */
+  observe(model: Model, pace: Pace): Promise<void>;
   /** Whether a rule could tell the solutions from the type, so that each individual needs its own. */
   canSee(solutions: TypeSolutions, type: ConceptType): boolean;
   /** The axioms for the matches in what was observed that the ontology lacks. */

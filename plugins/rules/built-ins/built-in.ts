@@ -1,6 +1,9 @@
 import { OxowlError } from '../../../src/base/errors.js';
 import { XSD } from '../../../src/datatypes/family.js';
 
+export const STRING = `${XSD}string`;
+export const INTEGER = `${XSD}integer`;
+
 export interface Literal {
   readonly lexical: string;
   /** A full IRI, which is `rdf:langString` for a string with a language tag. */
@@ -12,7 +15,7 @@ export interface Literal {
  * Gives every full tuple of arguments that satisfies the built-in. An argument may be unbound, as `undefined`, only
  * where its signature can solve for it. A tuple may be the very array that was passed.
  */
-export type BuiltIn = (args: readonly (Literal | undefined)[]) => Iterable<readonly Literal[]>;
+export type BuiltIn = (args: readonly (Literal | undefined)[]) => readonly (readonly Literal[])[];
 
 /** Built-ins by local name. */
 export type BuiltIns = Readonly<Record<string, BuiltIn>>;
@@ -34,7 +37,7 @@ export function quoted(text: string): string {
 /** The literal as a message shows it. */
 export function shown({ lexical, datatype, language }: Literal): string {
   if (language) return `${quoted(lexical)}@${language}`;
-  if (datatype === `${XSD}string`) return quoted(lexical);
+  if (datatype === STRING) return quoted(lexical);
   return `${quoted(lexical)}^^${datatype.startsWith(XSD) ? `xsd:${datatype.slice(XSD.length)}` : `<${datatype}>`}`;
 }
 
@@ -60,8 +63,6 @@ export function checkStringLength(length: number): void {
     throw new OxowlError('limit', `a computed string has more than ${MAX_STRING_LENGTH} characters`);
   }
 }
-
-const STRING = `${XSD}string`;
 
 export function stringLiteral(lexical: string): Literal {
   checkStringLength(lexical.length);

@@ -1,5 +1,3 @@
-export const SWRLB = 'http://www.w3.org/2003/11/swrlb#';
-
 /** How many arguments a built-in takes, and which of them it can bind. */
 export interface Signature {
   readonly least: number;

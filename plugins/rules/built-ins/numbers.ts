@@ -2,7 +2,7 @@ import { OWL, typedLiteral, XSD } from '../../../src/datatypes/family.js';
 import { numeralOf } from '../../../src/datatypes/numbers/floating-point.js';
 import { compare, lowestTerms, type Rational, toDecimal, whole } from '../../../src/datatypes/sets/rational.js';
 import { literalOf, parseValue } from '../../../src/datatypes/value.js';
-import { type Literal, MAX_DIGITS, numericLiteral, tooManyDigits } from './built-in.js';
+import { INTEGER, type Literal, MAX_DIGITS, numericLiteral, tooManyDigits } from './built-in.js';
 import { magnitude, toDouble } from './fractions.js';
 
 interface Exact extends Rational {
@@ -17,7 +17,6 @@ export interface Floating {
 /** A plain `number` is a safe integer other than -0. It spares the common case all work on `bigint`s. */
 export type Numeric = number | Exact | Floating;
 
-const INTEGER = `${XSD}integer`;
 const DECIMAL = `${XSD}decimal`;
 const FLOAT = `${XSD}float`;
 const DOUBLE = `${XSD}double`;

@@ -1,5 +1,5 @@
 import { booleans } from '../../../src/datatypes/boolean.js';
-import { type Family, XSD } from '../../../src/datatypes/family.js';
+import type { Family } from '../../../src/datatypes/family.js';
 import { doubles, type FloatingPoint, floats } from '../../../src/datatypes/numbers/floating-point.js';
 import { reals } from '../../../src/datatypes/numbers/real.js';
 import { ofDecimal, plus, type Rational } from '../../../src/datatypes/sets/rational.js';
@@ -8,8 +8,7 @@ import { plainLiterals } from '../../../src/datatypes/strings/plain-literal.js';
 import { type Clock, DATE_CLOCK, DATE_TIME_CLOCK, TIME_CLOCK, YEAR_CLOCK } from '../../../src/datatypes/time/clocks.js';
 import { dates, dateTimes, type Moment, times, years } from '../../../src/datatypes/time/temporal.js';
 import { literalOf, parseValue } from '../../../src/datatypes/value.js';
-import { NAMESPACES } from '../../../src/rdf/vocabulary.js';
-import { isNot, type Literal } from './built-in.js';
+import { INTEGER, isNot, type Literal, STRING } from './built-in.js';
 import { type Duration, parseDuration } from './duration-forms.js';
 import { ofNumeral } from './fractions.js';
 import { exact, fractionOf, isFloating, type Numeric, numberLiteral } from './numbers.js';
@@ -41,7 +40,6 @@ export type Operand =
   | { readonly kind: 'boolean'; readonly isTrue: boolean }
   | { readonly kind: 'other'; readonly key: string };
 
-const INTEGER = `${XSD}integer`;
 const SMALL_INTEGER = /^(?:0|-?[1-9]\d{0,14})$/;
 
 const CLOCKS: ReadonlyMap<Family, Clock> = new Map([
@@ -74,12 +72,11 @@ export function parseOperand(literal: Literal): Operand {
   return parseDuration(literal) ?? { kind: 'other', key: value.key };
 }
 
-const XSD_STRING = `${NAMESPACES.xsd}string`;
 const operands = new WeakMap<Literal, Operand>();
 
 export function operandOf(literal: Literal): Operand {
   // Most plain strings are met only once.
-  if (literal.datatype === XSD_STRING) return { kind: 'text', text: literal.lexical, language: '' };
+  if (literal.datatype === STRING) return { kind: 'text', text: literal.lexical, language: '' };
   let operand = operands.get(literal);
   if (operand === undefined) {
     operand = parseOperand(literal);

@@ -17,8 +17,8 @@ import type { Relations } from '../match/relations.js';
 
 /** Gathers the facts that rules read, that some model has, and that the saturation lacks. */
 export class Doubts {
-  /** How often a model had such a fact. */
-  count = 0;
+  /** Whether a model had such a fact. */
+  hasAny = false;
   private readonly atoms = new Map<Atom, Relation>();
   private readonly roles = new Map<Role, Relation>();
   private readonly chained: readonly Role[];
@@ -35,12 +35,11 @@ export class Doubts {
     this.chained = [...this.roles.keys()].filter((role) => !saturation.clauses.chains.isSimple(role));
   }
 
-  async observe(model: Model, pace: Pace): Promise<boolean> {
+  async observe(model: Model, pace: Pace): Promise<void> {
     const { saturation, roles } = this;
     const { graph } = model.state;
-    const before = this.count;
     const members = membersByNode(model);
-    if (members.size === 0) return false;
+    if (members.size === 0) return;
     for (const [node, individuals] of members) {
       for (const fact of graph.list(node, List.Positive)) {
         const relation = this.atoms.get(graph.operand(fact));
@@ -54,7 +53,6 @@ export class Doubts {
     const links = roles.size === 0 ? [] : openSimpleLinks(saturation, model, new Set(roles.keys()));
     const paths = await openPaths(saturation, { model, lookAlikes: new Map() }, this.chained, () => true, pace);
     for (const { source, role, target } of [...links, ...paths]) this.note(roles.get(role) as Relation, source, target);
-    return this.count > before;
   }
 
   canSee({ outlines, anchors, hasDetours }: TypeSolutions, type: ConceptType): boolean {
@@ -79,6 +77,6 @@ export class Doubts {
     const { literals } = saturation.program;
     const spelling = object < 0 ? literalTarget(literals.spell(literals.value(targetLiteral(object)))) : object;
     relation.add(subject, object, spelling, Status.Doubted, 0);
-    if (relation.status(relation.find(subject, object)) === Status.Doubted) this.count++;
+    this.hasAny ||= relation.status(relation.find(subject, object)) === Status.Doubted;
   }
 }

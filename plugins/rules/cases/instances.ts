@@ -57,7 +57,7 @@ export class Instances {
 
   /** The axioms that the program lacks. */
   async find(pace: Pace): Promise<Axiom[]> {
-    if (this.doubts.count + this.withOpenDifferences.size === 0) return this.found;
+    if (!this.doubts.hasAny && this.withOpenDifferences.size === 0) return this.found;
     await this.saturation.run(pace);
     // A new known tuple may complete a match with an old doubted one.
     if (this.revision !== this.saturation.revision)

@@ -107,8 +107,7 @@ export class Calls {
 
   private attempt(rule: NormalRule, { name }: Call, args: (Literal | undefined)[]): readonly (readonly Literal[])[] {
     try {
-      const solutions = (this.builtIns.get(name) as BuiltIn)(args);
-      return Array.isArray(solutions) ? solutions : [...solutions];
+      return (this.builtIns.get(name) as BuiltIn)(args);
     } catch (error) {
       if (error instanceof OxowlError)
         throw new OxowlError(error.code, `${this.nameOf(rule)} failed: ${error.message}`);

@@ -6,9 +6,10 @@ import type { Argument, Rule, RuleAtom } from '../../../src/owl/rules.js';
 import { atomsOf, classOfAtom, isVariable } from '../../../src/owl/rules.js';
 import type { Dictionary } from '../../../src/rdf/dictionary.js';
 import type { TermId } from '../../../src/rdf/term-id.js';
+import { SWRLB } from '../../../src/rdf/vocabulary.js';
 import type { Atom, CompiledRule } from '../../../src/reasoner/clauses/clause-set.js';
 import { TOP } from '../../../src/reasoner/clauses/clause-set.js';
-import { SIGNATURES, type Signature, SWRLB } from '../built-ins/names.js';
+import { SIGNATURES, type Signature } from '../built-ins/names.js';
 import type { Relation } from './relation.js';
 import type { Relations } from './relations.js';
 

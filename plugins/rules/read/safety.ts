@@ -1,11 +1,12 @@
+import { counted } from '../../../src/base/wording.js';
 import { renderBuiltIn, renderVariable } from '../../../src/owl/manchester.js';
 import type { SchemaGraph } from '../../../src/owl/mapping/schema-graph.js';
 import { Side } from '../../../src/owl/mapping/sorts.js';
 import type { Argument } from '../../../src/owl/rules.js';
 import { isVariable } from '../../../src/owl/rules.js';
 import type { TermId } from '../../../src/rdf/term-id.js';
-import { OWL } from '../../../src/rdf/vocabulary.js';
-import { type Signature as BuiltInSignature, SIGNATURES, SWRLB } from '../built-ins/names.js';
+import { OWL, SWRLB } from '../../../src/rdf/vocabulary.js';
+import { type Signature as BuiltInSignature, SIGNATURES } from '../built-ins/names.js';
 import { demandedSide, ownSorts, sideOf } from './variable-sorts.js';
 import type { WrittenAtom, WrittenRule } from './written-rules.js';
 
@@ -27,7 +28,7 @@ export function faultOf(graph: SchemaGraph, rule: WrittenRule): string | undefin
       const { length } = atom.args;
       if (!signature) return `${nameOf(atom)} is no built-in that oxowl knows`;
       if (length < signature.least || length > signature.most)
-        return `${nameOf(atom)} cannot take ${length} argument${length === 1 ? '' : 's'}`;
+        return `${nameOf(atom)} cannot take ${counted(length, 'argument')}`;
     }
     if (atom.predicate === OWL.topDataProperty) return 'owl:topDataProperty may only be a superproperty';
     for (const [position, argument] of atom.args.entries()) {

@@ -1,5 +1,5 @@
 import { appendTo } from '../../../src/base/multimap.js';
-import { Part, SWRL } from '../../../src/owl/mapping/built-ins.js';
+import { Part } from '../../../src/owl/mapping/built-ins.js';
 import type { SchemaGraph } from '../../../src/owl/mapping/schema-graph.js';
 import { Trace } from '../../../src/owl/mapping/trace.js';
 import type { Triple } from '../../../src/owl/mapping/triples.js';
@@ -7,7 +7,7 @@ import { NO_TRIPLE } from '../../../src/owl/mapping/triples.js';
 import type { Argument, RuleAtom } from '../../../src/owl/rules.js';
 import { isVariable } from '../../../src/owl/rules.js';
 import type { TermId } from '../../../src/rdf/term-id.js';
-import { OWL, RDFS } from '../../../src/rdf/vocabulary.js';
+import { OWL, RDFS, SWRL } from '../../../src/rdf/vocabulary.js';
 
 /** An atom as SWRL's RDF vocabulary has it, before the kinds of its names are known. */
 export interface WrittenAtom {

@@ -1,6 +1,6 @@
 import type { Dictionary } from '../../rdf/dictionary.js';
 import { type TermId, TermKind } from '../../rdf/term-id.js';
-import { NAMESPACES } from '../../rdf/vocabulary.js';
+import { NAMESPACES, SWRL } from '../../rdf/vocabulary.js';
 
 /** The part that a term plays in the mapping from RDF to OWL. */
 export const Part = {
@@ -37,8 +37,6 @@ export const Part = {
   Unclaimed: 17,
 } as const;
 export type Part = (typeof Part)[keyof typeof Part];
-
-export const SWRL = 'http://www.w3.org/2003/11/swrl#';
 
 /** The names in stores and validation reports that oxowl writes itself. They are read back like the user's own. */
 const WRITTEN_OX_TERMS: readonly string[] = [

@@ -1,20 +1,12 @@
 import type { Statement } from '../../owl/axioms.js';
 import type { ClassExpression, PropertyExpression } from '../../owl/expressions.js';
-import { forEachPart, propertiesOf } from '../../owl/parts.js';
+import { propertiesOf } from '../../owl/parts.js';
 import type { TermId } from '../../rdf/term-id.js';
 import { OWL, RDFS } from '../../rdf/vocabulary.js';
 
 type Names = ReadonlySet<TermId>;
 
 export const NEVER_EMPTY = [OWL.Thing, OWL.NamedIndividual, RDFS.Resource, OWL.topObjectProperty, OWL.topDataProperty];
-
-/** The classes and properties in a statement. */
-export function namesIn(statement: Statement): TermId[] {
-  const names = propertiesOf(statement);
-  if (statement.type === 'DisjointUnion') names.push(statement.iri);
-  forEachPart(statement, (part) => names.push(...(part.type === 'Class' ? [part.iri] : propertiesOf(part))));
-  return names;
-}
 
 const lacks = (names: Names, property: PropertyExpression | TermId): boolean =>
   !names.has(typeof property === 'number' ? property : property.iri);

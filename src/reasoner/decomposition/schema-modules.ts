@@ -1,7 +1,8 @@
 import { appendTo } from '../../base/multimap.js';
 import { type Axiom, isAssertion } from '../../owl/axioms.js';
+import { namesIn } from '../../owl/parts.js';
 import type { TermId } from '../../rdf/term-id.js';
-import { isLocal, NEVER_EMPTY, namesIn } from './locality.js';
+import { isLocal, NEVER_EMPTY } from './locality.js';
 
 /** The axioms that say all that the schema says about some classes and properties, and about what subsumes them. */
 export interface Module {

@@ -2,9 +2,9 @@ import { appendTo, groupBy } from '../../base/multimap.js';
 import { UnionFind } from '../../base/union-find.js';
 import type { Axiom } from '../../owl/axioms.js';
 import type { Ontology } from '../../owl/ontology.js';
+import { namesIn } from '../../owl/parts.js';
 import type { TermId } from '../../rdf/term-id.js';
 import { allot, slices } from './allotment.js';
-import { namesIn } from './locality.js';
 import type { SchemaModules } from './schema-modules.js';
 
 /** A connected schema is not cut into parts for fewer names than this. */

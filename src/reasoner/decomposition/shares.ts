@@ -1,13 +1,12 @@
 import { groupBy } from '../../base/multimap.js';
 import { type Axiom, isAssertion } from '../../owl/axioms.js';
-import { constantsOf } from '../../owl/parts.js';
+import { constantsOf, namesIn } from '../../owl/parts.js';
 import type { Row } from '../../rdf/quad-table.js';
 import { type TermId, TermKind } from '../../rdf/term-id.js';
 import { OWL, RDF } from '../../rdf/vocabulary.js';
 import type { Saturation } from '../saturation/saturation.js';
 import { NO_SHARE } from './allotment.js';
 import type { DataParts } from './data-parts.js';
-import { namesIn } from './locality.js';
 
 /** What the input says about the individuals of some parts. */
 export interface Share {

@@ -1,13 +1,14 @@
 import { appendTo } from '../../base/multimap.js';
 import { PairMap } from '../../base/pair-map.js';
 import type { PropertyExpression } from '../../owl/expressions.js';
+import { constantsIn } from '../../owl/parts.js';
 import { ToldProperties } from '../../owl/told-properties.js';
 import type { Row } from '../../rdf/quad-table.js';
 import { RowIndex } from '../../rdf/row-index.js';
 import { DEFAULT_GRAPH, type TermId, TermKind } from '../../rdf/term-id.js';
 import { RDF } from '../../rdf/vocabulary.js';
 import { Literals } from '../clauses/literals.js';
-import { constantsIn, type Unit, type Units } from './units.js';
+import type { Unit, Units } from './units.js';
 
 const NO_UNITS: readonly Unit[] = [];
 

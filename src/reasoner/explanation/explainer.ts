@@ -2,9 +2,9 @@ import type { Pace } from '../../base/pace.js';
 import type { Warning } from '../../base/warning.js';
 import type { Statement } from '../../owl/axioms.js';
 import type { Ontology } from '../../owl/ontology.js';
+import { constantsIn, namesIn } from '../../owl/parts.js';
 import type { TermId } from '../../rdf/term-id.js';
 import { OWL, RDF } from '../../rdf/vocabulary.js';
-import { namesIn } from '../decomposition/locality.js';
 import { Reasoner } from '../reasoner.js';
 import { DataIndex } from './data-index.js';
 import { minimize } from './minimize.js';
@@ -12,7 +12,7 @@ import { Modules } from './modules.js';
 import { neighbourhoods } from './neighbourhood.js';
 import { Shapes } from './shapes.js';
 import { Twins } from './twins.js';
-import { constantsIn, type Unit, Units } from './units.js';
+import { type Unit, Units } from './units.js';
 
 /** Asks for a justification: a minimal set of statements that is contradictory, together with `denial`. */
 export interface Search {

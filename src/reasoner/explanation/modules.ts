@@ -1,8 +1,9 @@
 import { appendTo } from '../../base/multimap.js';
 import type { Statement } from '../../owl/axioms.js';
+import { namesIn } from '../../owl/parts.js';
 import type { TermId } from '../../rdf/term-id.js';
 import { OWL, RDF } from '../../rdf/vocabulary.js';
-import { isLocal, NEVER_EMPTY, namesIn } from '../decomposition/locality.js';
+import { isLocal, NEVER_EMPTY } from '../decomposition/locality.js';
 import type { Unit, Units } from './units.js';
 
 const ALWAYS_EMPTY = [OWL.Nothing, OWL.bottomObjectProperty, OWL.bottomDataProperty];

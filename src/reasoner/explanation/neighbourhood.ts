@@ -1,8 +1,9 @@
 import { appendTo } from '../../base/multimap.js';
+import { constantsIn } from '../../owl/parts.js';
 import { type TermId, TermKind } from '../../rdf/term-id.js';
 import { RDF } from '../../rdf/vocabulary.js';
 import type { DataIndex } from './data-index.js';
-import { constantsIn, type Unit, type Units } from './units.js';
+import type { Unit, Units } from './units.js';
 
 const GROWTH = 4;
 const LEAST_STEP = 24;

@@ -1,10 +1,10 @@
 import { ValueSet } from '../../datatypes/value-set.js';
-import { forEachPart } from '../../owl/parts.js';
+import { constantsIn, forEachPart } from '../../owl/parts.js';
 import { atomsOf } from '../../owl/rules.js';
 import { type TermId, TermKind } from '../../rdf/term-id.js';
 import { RDF, XSD } from '../../rdf/vocabulary.js';
 import type { DataIndex } from './data-index.js';
-import { constantsIn, type Unit, type Units } from './units.js';
+import type { Unit, Units } from './units.js';
 
 /** Some statements with their individuals and values numbered. Reasoning cannot tell two of one `text` apart. */
 export interface Shape {

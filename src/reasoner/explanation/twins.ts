@@ -1,11 +1,11 @@
 import { appendTo } from '../../base/multimap.js';
 import type { Statement } from '../../owl/axioms.js';
-import { forEachPart } from '../../owl/parts.js';
+import { constantsIn, forEachPart } from '../../owl/parts.js';
 import { type TermId, TermKind } from '../../rdf/term-id.js';
 import { RDF } from '../../rdf/vocabulary.js';
 import type { DataIndex } from './data-index.js';
 import type { Shapes } from './shapes.js';
-import { constantsIn, type Unit, type Units } from './units.js';
+import type { Unit, Units } from './units.js';
 
 /**
  * Two individuals are twins in a set of statements if exchanging them, with the values that only they have, leaves the

@@ -1,7 +1,7 @@
 import { appendTo } from '../../base/multimap.js';
 import { type Axiom, assertionOf, isAssertion, type Statement } from '../../owl/axioms.js';
 import type { Ontology, Signature } from '../../owl/ontology.js';
-import { constantsOf, forEachPart } from '../../owl/parts.js';
+import { constantsIn } from '../../owl/parts.js';
 import type { Row } from '../../rdf/quad-table.js';
 import { type TermId, TermKind } from '../../rdf/term-id.js';
 import { RDF } from '../../rdf/vocabulary.js';
@@ -19,15 +19,6 @@ const isByDefault = (axiom: Axiom): boolean => axiom.type === 'ClassAssertion' &
 
 function contentOf(axiom: Axiom): object {
   return axiom.type === 'ClassAssertion' ? [axiom.individual, axiom.filler] : { ...axiom, rows: undefined };
-}
-
-/** The individuals and literals in a statement, at any depth. */
-export function constantsIn(statement: Statement): TermId[] {
-  const constants = [...constantsOf(statement)];
-  forEachPart(statement, (part) => {
-    for (const constant of constantsOf(part)) constants.push(constant);
-  });
-  return constants;
 }
 
 /** An ontology as the statements that its author wrote, from which smaller ontologies are made. */

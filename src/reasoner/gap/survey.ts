@@ -110,9 +110,9 @@ export class Surveyor {
     // An observer must be shown the individuals that an answer rests on.
     if (!latest || this.isOutdated(latest) || !this.allowsAnchors || this.tableau.observer) return false;
     const { clauses } = this.saturation;
+    if (type.loose || !clauses.hasNominals) return false;
     // A path through the type's element could join two nominals.
-    if (clauses.chainedRolesInRules().length > 0) return false;
-    return !type.loose && clauses.hasNominals && latest.grounding.isGrounded(type);
+    return clauses.chainedRolesInRules().length === 0 && latest.grounding.isGrounded(type);
   }
 
   /** A model that answers the question and extends to all the data, or nothing if there is none. The data must have a model. */

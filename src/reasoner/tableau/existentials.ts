@@ -6,6 +6,7 @@ import { Mark } from './marks.js';
 import type { Capacity } from './numbers/capacity.js';
 import { CROWD } from './numbers/differences.js';
 import type { State } from './state.js';
+import { limitsOver } from './state.js';
 
 /** The most witnesses that one restriction may call for, where they have to be told apart. */
 const MAX_WITNESSES = 100_000;
@@ -154,7 +155,7 @@ export class Existentials {
     const least = clauses.hasNominals || clauses.keys.length > 0 ? CROWD : 2;
     if (restriction.count < least || proxies.isSpelledOut(restriction)) return false;
     // A census that knows nothing of the restriction may take the weight of one proxy after another.
-    const isInCensus = clauses.onEdge(restriction.role).atMosts.some(({ guard }) => graph.has(node, guard));
+    const isInCensus = limitsOver(this.state, node, restriction.role).length > 0;
     return isInCensus || !graph.isMarked(node, Mark.sampled(restriction));
   }
 }

@@ -182,6 +182,13 @@ export class Graph {
     return this.parent(node) === parent && !this.isRoot(node);
   }
 
+  /** The nearest node of an individual at or above the node, or `NO_NODE`. */
+  individualAbove(start: Node): Node {
+    let node = start;
+    while (node !== NO_NODE && this.individual(node) < 0) node = this.parent(node);
+    return node;
+  }
+
   isProxy(node: Node): boolean {
     return this.nodes[node * NODE_SIZE + WEIGHING] !== NO_FACT && !this.isRoot(node) && this.isAlive(node);
   }

@@ -3,6 +3,7 @@ import { inverse } from '../clauses/roles.js';
 import type { Effort, Topic } from '../effort.js';
 import { type Fact, Kind, List, NO_NODE, type Node } from './graph.js';
 import type { State } from './state.js';
+import { limitsOver } from './state.js';
 
 /** How many of the latest decisions, and of the latest nodes, a sample looks at. */
 export const SAMPLE_SIZE = 4;
@@ -18,11 +19,12 @@ export function sample(state: State, decisions: readonly Fact[], topic: Topic | 
     ...nodes.flatMap((node) => sourcesOfNode(state, node)),
   ]);
   const busy = [...decisions.map((decision) => graph.node(decision)).reverse(), agenda.current, ...nodes];
-  effort.topic = topic ?? busy.map((node) => individualAbove(state, node)).find(Boolean);
+  effort.topic = topic ?? busy.map((node) => topicAt(state, node)).find(Boolean);
 }
 
 /** The disjunctions that offer the atom, or for any other choice the at-most restrictions at the node's edges. */
-function sourcesOfDecision({ graph, clauses }: State, decision: Fact): Sources {
+function sourcesOfDecision(state: State, decision: Fact): Sources {
+  const { graph, clauses } = state;
   const [node, kind] = [graph.node(decision), graph.kind(decision)];
   if (kind === Kind.Positive || kind === Kind.Negative) {
     const pending = graph.list(node, List.Pending).map((fact) => clauses.clauses[graph.operand(fact)]);
@@ -30,8 +32,8 @@ function sourcesOfDecision({ graph, clauses }: State, decision: Fact): Sources {
   }
   return graph.list(node, List.Edges).flatMap((edge) => {
     const role = graph.operand(edge);
-    const own = clauses.onEdge(role).atMosts.filter(({ guard }) => graph.has(node, guard));
-    const far = clauses.onEdge(inverse(role)).atMosts.filter(({ guard }) => graph.has(graph.target(edge), guard));
+    const own = limitsOver(state, node, role);
+    const far = limitsOver(state, graph.target(edge), inverse(role));
     return [...own, ...far].map(({ source }) => source);
   });
 }
@@ -45,9 +47,8 @@ function sourcesOfNode({ graph, clauses }: State, node: Node): Sources {
   });
 }
 
-function individualAbove({ graph, known }: State, start: Node): Topic | undefined {
-  let node = start;
-  while (node !== NO_NODE && graph.individual(node) < 0) node = graph.parent(node);
+function topicAt({ graph, known }: State, start: Node): Topic | undefined {
+  const node = graph.individualAbove(start);
   if (node === NO_NODE) return undefined;
   return { kind: 'individual', name: known.saturation.individuals.term(graph.individual(node)) };
 }

@@ -1,9 +1,10 @@
-import type { ClauseSet } from '../clauses/clause-set.js';
+import type { ClauseSet, Restriction } from '../clauses/clause-set.js';
 import type { Literals } from '../clauses/literals.js';
-import type { Roles } from '../clauses/roles.js';
+import type { Role, Roles } from '../clauses/roles.js';
 import type { Saturation } from '../saturation/saturation.js';
 import { Agenda } from './agenda.js';
-import { Graph } from './graph.js';
+import type { Node } from './graph.js';
+import { Graph, List } from './graph.js';
 import { KnownFacts } from './known-facts.js';
 import { type Bookmark, Proxies } from './numbers/proxies.js';
 
@@ -30,4 +31,13 @@ export function createState(saturation: Saturation, bookmark: Bookmark): State {
     known: new KnownFacts(saturation, graph),
     proxies: new Proxies(graph, bookmark),
   };
+}
+
+/** The node's at-most restrictions on a role or on one above it. */
+export function limitsOver({ graph, clauses }: State, node: Node, role: Role): Restriction[] {
+  return clauses.onEdge(role).atMosts.filter(({ guard }) => graph.has(node, guard));
+}
+
+export function atLeastsOf({ graph, clauses }: State, node: Node): Restriction[] {
+  return graph.list(node, List.Positive).flatMap((fact) => clauses.atoms[graph.operand(fact)].atLeast ?? []);
 }

@@ -502,8 +502,7 @@ export class Tableau {
     const { graph } = this.state;
     const individuals = new Set<Individual>();
     for (const fact of facts) {
-      let node = graph.node(fact);
-      while (node !== NO_NODE && graph.individual(node) < 0) node = graph.parent(node);
+      const node = graph.individualAbove(graph.node(fact));
       if (node !== NO_NODE) individuals.add(graph.individual(node));
     }
     return [...individuals];

@@ -1,14 +1,12 @@
 import { OxowlError } from '../../../base/errors.js';
 import { oddCharacterHint } from '../../odd-characters.js';
 import type { TermId } from '../../term-id.js';
-import { NAMESPACES, OWL } from '../../vocabulary.js';
+import { NAMESPACES, OWL, SWRLB } from '../../vocabulary.js';
 import type { Document } from '../document.js';
 import type { Sort } from '../structural/items.js';
 import { XML_NAMESPACE } from '../xml/element.js';
 import type { Names } from './expressions.js';
 import type { Token } from './tokens.js';
-
-export const SWRLB = 'http://www.w3.org/2003/11/swrlb#';
 
 /** The grammar lets these go without their prefix. */
 const BARE_DATATYPES = ['integer', 'decimal', 'float', 'string'];

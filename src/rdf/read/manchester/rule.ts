@@ -1,11 +1,11 @@
 import { OxowlError } from '../../../base/errors.js';
 import { TermKind } from '../../term-id.js';
-import { OWL } from '../../vocabulary.js';
+import { OWL, SWRLB } from '../../vocabulary.js';
 import type { Item } from '../structural/items.js';
 import { RULES } from '../structural/rules.js';
 import type { Triples } from '../structural/triples.js';
 import type { Expressions } from './expressions.js';
-import { type DocumentNames, SWRLB } from './names.js';
+import type { DocumentNames } from './names.js';
 import type { Tokens } from './tokens.js';
 
 /** Where Protégé keeps the variables that are written without a prefix. */

@@ -1,3 +1,5 @@
+import { SWRL } from '../../vocabulary.js';
+
 // SWRL rules as the OWL API writes them, in SWRL's own RDF vocabulary.
 
 import type { TermId } from '../../term-id.js';
@@ -7,7 +9,7 @@ import type { Constructor } from './expressions.js';
 import type { Slot, Sort } from './items.js';
 import type { Pair, Triples } from './triples.js';
 
-const swrl = (out: Triples, name: string): TermId => out.terms.iri(`http://www.w3.org/2003/11/swrl#${name}`);
+const swrl = (out: Triples, name: string): TermId => out.terms.iri(SWRL + name);
 
 /** `positions` gives the property for each argument. */
 function atom(type: string, positions: Readonly<Record<string, Slot>>): Constructor {

@@ -5,6 +5,7 @@ import type { Cores } from '../cores.js';
 import type { Existentials } from '../existentials.js';
 import { List, NO_FACT, NO_NODE, type Node } from '../graph.js';
 import type { State } from '../state.js';
+import { limitsOver } from '../state.js';
 import { type Batch, batchesOf, describeBatches } from './batches.js';
 import { type Crowd, crowdAt } from './crowd.js';
 import { CROWD, type Differences } from './differences.js';
@@ -56,10 +57,10 @@ export class Census {
 
   /** Data values have no proxies, so arithmetic can only show that they do not fit. Tells whether it took a step. */
   checkValues(node: Node): boolean {
-    const { graph, clauses } = this.state;
+    const { graph } = this.state;
     if (this.manyValues.length === 0) return false;
     const roles = this.manyValues.filter(({ guard }) => graph.has(node, guard)).map(({ role }) => role);
-    const limits = roles.flatMap((role) => clauses.onEdge(role).atMosts).filter(({ guard }) => graph.has(node, guard));
+    const limits = roles.flatMap((role) => limitsOver(this.state, node, role));
     return limits.length > 0 && this.resume('values', node, this.countValues(node, new Set(limits))) === true;
   }
 

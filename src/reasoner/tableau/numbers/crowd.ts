@@ -1,8 +1,8 @@
 import type { Restriction } from '../../clauses/clause-set.js';
-import type { Role } from '../../clauses/roles.js';
 import type { Existentials } from '../existentials.js';
-import { List, type Node } from '../graph.js';
+import type { Node } from '../graph.js';
 import type { State } from '../state.js';
+import { atLeastsOf, limitsOver } from '../state.js';
 import { type Neighbour, neighboursOf } from './traits.js';
 
 /** The number restrictions of a node that compete for the same neighbours, with those neighbours. */
@@ -17,15 +17,14 @@ export interface Crowd {
 
 /** The crowd around one of the node's at-most restrictions. It may load known edges. */
 export function crowdAt(state: State, existentials: Existentials, node: Node, start: Restriction): Crowd {
-  const { graph, clauses, proxies } = state;
-  const limitsOver = (role: Role): Restriction[] =>
-    clauses.onEdge(role).atMosts.filter(({ guard }) => graph.has(node, guard));
+  const { graph, proxies } = state;
   const neighbours = neighboursOf(state, node).filter(({ edges }) => existentials.isReliable(edges[0]));
-  const atLeasts = graph.list(node, List.Positive).flatMap((fact) => clauses.atoms[graph.operand(fact)].atLeast ?? []);
-  const limitsOn = ({ edges }: Neighbour): Restriction[] => edges.flatMap((edge) => limitsOver(graph.operand(edge)));
+  const atLeasts = atLeastsOf(state, node);
+  const limitsOn = ({ edges }: Neighbour): Restriction[] =>
+    edges.flatMap((edge) => limitsOver(state, node, graph.operand(edge)));
 
   const limits = new Set([start]);
-  const rivals = [...atLeasts.map(({ role }) => limitsOver(role)), ...neighbours.map(limitsOn)];
+  const rivals = [...atLeasts.map(({ role }) => limitsOver(state, node, role)), ...neighbours.map(limitsOn)];
   const compete = (own: readonly Restriction[]): boolean => own.some((limit) => limits.has(limit));
   for (let before = 0; before < limits.size; ) {
     before = limits.size;
@@ -37,7 +36,7 @@ export function crowdAt(state: State, existentials: Existentials, node: Node, st
     node,
     limits: [...limits].sort(byId),
     atLeasts: atLeasts
-      .filter((atLeast) => compete(limitsOver(atLeast.role)) && !proxies.isSpelledOut(atLeast))
+      .filter((atLeast) => compete(limitsOver(state, node, atLeast.role)) && !proxies.isSpelledOut(atLeast))
       .filter((atLeast) => !existentials.isMetByKnownEdges(node, atLeast))
       .sort(byId),
     singles: members.filter(({ edges }) => !graph.leadsToProxy(edges[0])),

@@ -18,8 +18,7 @@ export class Pigeonholes {
   clashAt(start: Node): Fact[] | undefined {
     const { graph, clauses } = this.state;
     if (!clauses.hasNominals && clauses.keys.length === 0) return undefined;
-    let node = start;
-    while (node !== NO_NODE && graph.individual(node) < 0) node = graph.parent(node);
+    const node = graph.individualAbove(start);
     if (node === NO_NODE) return undefined;
     let loaded: Node[] | undefined;
     for (const atom of graph

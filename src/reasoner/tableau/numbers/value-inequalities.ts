@@ -4,6 +4,7 @@ import type { Atom, Restriction } from '../../clauses/clause-set.js';
 import type { Role } from '../../clauses/roles.js';
 import { type Fact, List, type Node } from '../graph.js';
 import type { State } from '../state.js';
+import { atLeastsOf, limitsOver } from '../state.js';
 import { Inequalities } from './inequalities.js';
 import { Traits } from './traits.js';
 
@@ -17,13 +18,9 @@ const MAX_RANGES = 6;
 export function valueInequalities(state: State, node: Node, limit: Restriction): Inequalities | undefined {
   const { graph, clauses, roles } = state;
   const facts = graph.list(node, List.Positive);
-  const atLeasts = facts
-    .flatMap((fact) => clauses.atoms[graph.operand(fact)].atLeast ?? [])
-    .filter(({ role }) => roles.isSub(role, limit.role));
+  const atLeasts = atLeastsOf(state, node).filter(({ role }) => roles.isSub(role, limit.role));
   const counted = [...new Set(atLeasts.map(({ role }) => role))];
-  const limits = [...new Set(counted.flatMap((role) => clauses.onEdge(role).atMosts))].filter(({ guard }) =>
-    graph.has(node, guard),
-  );
+  const limits = new Set(counted.flatMap((role) => limitsOver(state, node, role)));
   const inequalities = new Inequalities();
   const ranges = new Map<Atom, ValueSet>();
   const noteRange = (atom: Atom): boolean => {
