@@ -1,6 +1,7 @@
 import type { Stall } from '../base/errors.js';
 import type { Axiom } from '../owl/axioms.js';
 import { renderAxiom } from '../owl/manchester.js';
+import { constantsIn, namesIn } from '../owl/parts.js';
 import type { Dataset } from '../rdf/dataset.js';
 import { shortName } from '../rdf/short-names.js';
 import type { TermId } from '../rdf/term-id.js';
@@ -33,8 +34,8 @@ export class Effort implements Stall {
 
   get subject(): string | undefined {
     const { topic } = this;
-    const text = topic && `the ${topic.kind} ${shortName(this.dataset, topic.name)}`;
-    return text && isUsersOwn(text) ? text : undefined;
+    if (!topic || this.isHelper(topic.name)) return undefined;
+    return `the ${topic.kind} ${shortName(this.dataset, topic.name)}`;
   }
 
   get axioms(): string[] {
@@ -42,14 +43,15 @@ export class Effort implements Stall {
     const texts: string[] = [];
     for (const [axiom, count] of ranked) {
       if (texts.length === MAX_AXIOMS || count < MIN_SHARE * ranked[0][1]) break;
+      if ([...namesIn(axiom), ...constantsIn(axiom)].some((name) => this.isHelper(name))) continue;
       const text = renderAxiom(this.dataset, axiom);
-      if (isUsersOwn(text)) texts.push(text.length > MAX_AXIOM_LENGTH ? `${text.slice(0, MAX_AXIOM_LENGTH)}…` : text);
+      texts.push(text.length > MAX_AXIOM_LENGTH ? `${text.slice(0, MAX_AXIOM_LENGTH)}…` : text);
     }
     return texts;
   }
-}
 
-/** Whether the text is free of the names that reasoning makes up for its questions. */
-function isUsersOwn(text: string): boolean {
-  return !/:helper\\?:\d/.test(text);
+  /** Whether reasoning made the name up for one of its questions. */
+  private isHelper(name: TermId): boolean {
+    return this.dataset.terms.caption(name) !== undefined;
+  }
 }
